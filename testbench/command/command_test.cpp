@@ -1,11 +1,11 @@
 // build/limp, as its user meets it.
-#include <catch2/catch.hpp>
 #include <csignal>
 #include <nlohmann/json.hpp>
 #include <string>
 
 #include "sw/command/verdict.h"
 #include "testbench/command/child.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

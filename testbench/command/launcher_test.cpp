@@ -1,9 +1,9 @@
 // ./limp, copied into a toy project, with stand-ins for Debian's package tools.
-#include <catch2/catch.hpp>
 #include <filesystem>
 #include <string>
 
 #include "testbench/command/child.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,10 +1,10 @@
 // Sessions and progress, on a terminal and through pipes.
-#include <catch2/catch.hpp>
 #include <csignal>
 #include <string>
 
 #include "testbench/command/child.h"
 #include "testbench/command/terminal.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

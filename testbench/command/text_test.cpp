@@ -1,11 +1,11 @@
 // Source files as people save them, and how a place in one is shown.
-#include <catch2/catch.hpp>
 #include <string>
 #include <string_view>
 
 #include "sw/command/excerpt.h"
 #include "sw/command/text_decoder.h"
 #include "testbench/command/child.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <array>
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <string>
 
@@ -12,6 +11,7 @@
 #include "sw/command/signals.h"
 #include "testbench/command/child.h"
 #include "testbench/devices/machines.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

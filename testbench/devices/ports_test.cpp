@@ -1,11 +1,11 @@
 // Ports and their processes, on both engines.
-#include <catch2/catch.hpp>
 #include <functional>
 #include <string>
 #include <vector>
 
 #include "sw/engine/string_device.h"
 #include "testbench/devices/machines.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

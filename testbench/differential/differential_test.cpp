@@ -1,11 +1,11 @@
 // LIMP_FULL=1 asks for the long run, and LIMP_PROGRAM=N for program N alone.
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <random>
 #include <sstream>
 
 #include "testbench/differential/generator.h"
 #include "testbench/language/run_daisy.h"
+#include "testbench/support/catch.h"
 #include "testbench/support/full_run.h"
 
 namespace limp::test {

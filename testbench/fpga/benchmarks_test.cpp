@@ -1,10 +1,10 @@
 // The four-node board, at its real store sizes and baud rate.
-#include <catch2/catch.hpp>
 #include <set>
 #include <string>
 
 #include "sw/bench/suite.h"
 #include "testbench/fpga/terminal.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

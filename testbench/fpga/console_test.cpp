@@ -1,9 +1,9 @@
 // The one-node board, as a person at a terminal meets it.
-#include <catch2/catch.hpp>
 #include <climits>
 #include <string>
 
 #include "testbench/fpga/terminal.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,7 +1,7 @@
 // A board of several nodes, where the terminal's ports are on different LPEs.
-#include <catch2/catch.hpp>
 
 #include "testbench/fpga/terminal.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 

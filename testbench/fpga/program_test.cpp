@@ -1,7 +1,7 @@
 // What must hold of the board, both as RTL and as a netlist.
-#include <catch2/catch.hpp>
 
 #include "testbench/fpga/terminal.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "sw/guest/cursor.h"
@@ -7,6 +6,7 @@
 #include "sw/guest/reports.h"
 #include "testbench/command/child.h"
 #include "testbench/guest/run_guest.h"
+#include "testbench/support/catch.h"
 
 namespace limp::guest {
 namespace {

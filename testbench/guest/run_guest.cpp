@@ -1,6 +1,5 @@
 #include "testbench/guest/run_guest.h"
 
-#include <catch2/catch.hpp>
 #include <fstream>
 #include <sstream>
 
@@ -8,6 +7,7 @@
 #include "sw/guest/cursor.h"
 #include "sw/guest/front_end.h"
 #include "sw/guest/reports.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

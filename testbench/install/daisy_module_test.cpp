@@ -1,11 +1,11 @@
 #include "systemc/daisy_module.h"
 
-#include <catch2/catch.hpp>
 #include <string>
 #include <vector>
 
 #include "sw/engine/string_device.h"
 #include "sw/microcode/firmware_image.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "testbench/language/expect.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

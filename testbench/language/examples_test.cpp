@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <fstream>
 #include <map>
 #include <sstream>
@@ -6,6 +5,7 @@
 
 #include "sw/engine/string_device.h"
 #include "testbench/language/expect.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,7 +1,8 @@
 #include "testbench/language/expect.h"
 
 #include <algorithm>
-#include <catch2/catch.hpp>
+
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
-#include <catch2/catch.hpp>
 
 #include "testbench/language/expect.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,7 +1,7 @@
 // The firmware's side of a session.
-#include <catch2/catch.hpp>
 
 #include "testbench/language/expect.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "sw/engine/string_device.h"
 #include "testbench/language/expect.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

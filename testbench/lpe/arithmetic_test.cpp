@@ -1,10 +1,10 @@
 #include <rapidcheck.h>
 
-#include <catch2/catch.hpp>
 #include <climits>
 #include <cstdint>
 
 #include "testbench/lpe/lpe_bench.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

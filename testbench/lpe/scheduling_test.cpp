@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 #include <map>
 #include <set>
 
 #include "testbench/lpe/lpe_bench.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <array>
-#include <catch2/catch.hpp>
 #include <map>
 #include <optional>
 
 #include "testbench/lse/lse_bench.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "testbench/lse/lse_bench.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

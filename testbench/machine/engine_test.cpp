@@ -1,10 +1,10 @@
 #include <sys/resource.h>
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <stdexcept>
 
 #include "testbench/machine/runs.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

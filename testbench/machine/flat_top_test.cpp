@@ -2,12 +2,12 @@
 #include <Vlimp_top.h>
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 
 #include "systemc/boot.h"
 #include "testbench/devices/machines.h"
 #include "testbench/machine/firmware/hammer.h"
 #include "testbench/machine/runs.h"
+#include "testbench/support/catch.h"
 #include "testbench/support/flat_ports.h"
 #include "testbench/support/rtl_bench.h"
 

@@ -1,7 +1,7 @@
 // Allocation without the plain NEW sink, and limits on interleaving.
-#include <catch2/catch.hpp>
 
 #include "testbench/machine/runs.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

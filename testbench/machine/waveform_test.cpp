@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -6,6 +5,7 @@
 #include <sstream>
 
 #include "testbench/machine/runs.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

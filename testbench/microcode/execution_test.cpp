@@ -1,5 +1,4 @@
 // The programs in programs/ run natively and on the PMU, and must print the same.
-#include <catch2/catch.hpp>
 #include <cstdint>
 #include <limits>
 #include <random>
@@ -9,6 +8,7 @@
 #include "sw/engine/string_device.h"
 #include "systemc/rtl_engine.h"
 #include "testbench/microcode/programs/programs.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 

@@ -1,7 +1,6 @@
 // Compiles a few lines of firmware while a test runs.
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -9,6 +8,7 @@
 #include <vector>
 
 #include "sw/microcode/compiler.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 

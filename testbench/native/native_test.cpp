@@ -1,9 +1,9 @@
 #include <atomic>
-#include <catch2/catch.hpp>
 #include <string>
 
 #include "sw/engine/string_device.h"
 #include "testbench/native/scenario.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 

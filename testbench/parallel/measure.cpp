@@ -1,8 +1,7 @@
 #include "testbench/parallel/measure.h"
 
-#include <catch2/catch.hpp>
-
 #include "testbench/language/run_daisy.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "sw/profile/profiler.h"
 #include "testbench/machine/runs.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

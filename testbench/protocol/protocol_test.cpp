@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <regex>
 
 #include "sw/engine/string_device.h"
 #include "systemc/rtl_engine.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 

@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "sw/engine/string_device.h"
 #include "systemc/rtl_engine.h"
 #include "testbench/protocol/replace_firmware.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 

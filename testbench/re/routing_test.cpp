@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <deque>
 #include <map>
 #include <random>
@@ -7,6 +6,7 @@
 #include <string>
 
 #include "testbench/re/network_bench.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <random>
 #include <set>
 #include <utility>
 
 #include "testbench/re/network_bench.h"
+#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

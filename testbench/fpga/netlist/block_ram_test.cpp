@@ -1,10 +1,10 @@
 // The netlist's test can catch a read during a write only if this model spoils it.
-#include <catch2/catch.hpp>
 #include <cstdint>
 #include <set>
 
 #include "Vecp5_block_ram.h"
 #include "systemc/rtl_context.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

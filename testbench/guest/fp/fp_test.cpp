@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -9,6 +8,7 @@
 #include "sw/microcode/firmware_image.h"
 #include "systemc/rtl_engine.h"
 #include "testbench/guest/run_guest.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,8 +1,8 @@
 // Multilisp with one task.
-#include <catch2/catch.hpp>
 #include <string>
 
 #include "testbench/guest/run_guest.h"
+#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -1,11 +1,11 @@
 // Multilisp with many tasks.
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <sstream>
 #include <string>
 #include <vector>
 
 #include "testbench/guest/run_guest.h"
+#include "testbench/support/catch.h"
 #include "testbench/support/full_run.h"
 
 namespace limp::test {

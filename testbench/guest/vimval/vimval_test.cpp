@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 #include <deque>
 #include <random>
 
 #include "testbench/guest/run_guest.h"
+#include "testbench/support/catch.h"
 #include "testbench/support/full_run.h"
 
 namespace limp::test {
