@@ -31,13 +31,14 @@ target_link_libraries(limp_verilated
   PUBLIC limp_verilator_runtime limp_package Threads::Threads ZLIB::ZLIB
   PRIVATE limp_warnings)
 
-# limp_add_model(TARGET TOP module [FLAVOUR test|large|checked|fast|netlist] [CLASS name]
+# limp_add_model(TARGET TOP module [FLAVOUR test|large|unknown|checked|fast|netlist] [CLASS name]
 #                [PAGED_RAM] [PARAMETERS Name=value...] [DEFINES NAME=value...]
 #                [SOURCES extra.sv...])
 #
 # Verilates a module into a library. Its class, and its header, are V<module> unless CLASS says.
 #   test     assertions and line coverage, compiled quickly (the default)
 #   large    the same without coverage, whose counters take long to compile
+#   unknown  as large, but every register and RAM starts as the context's randReset says
 #   checked  assertions, line coverage and FST tracing
 #   fast     none of these, fully optimized
 #   netlist  SOURCES alone, without the RTL, in functions small enough to optimize
@@ -63,6 +64,9 @@ function(limp_add_model target)
   elseif(arg_FLAVOUR STREQUAL "checked")
     set(options --assert --coverage-line --trace-fst --trace-structs --no-trace-params)
     set(optimization -O1)
+  elseif(arg_FLAVOUR STREQUAL "unknown")
+    set(options --assert --x-assign unique --x-initial unique)
+    set(optimization -O0)
   elseif(arg_FLAVOUR STREQUAL "large")
     set(options --assert)
     set(optimization -O0)

@@ -59,7 +59,7 @@ module limp_top
           .fetched_o(fetched[g])
       );
     end else begin : gen_loaded
-      assign fetched[g] = '{default: '0};
+      assign fetched[g] = '{default: fetched_t'('0)};
     end
   end
 
