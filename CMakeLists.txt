@@ -23,9 +23,16 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 set(LIMP_GENERATED_DIR ${PROJECT_BINARY_DIR}/generated)
 file(MAKE_DIRECTORY ${LIMP_GENERATED_DIR})
 
+# Off by default, so that a newer compiler's warning does not stop a user's build.
+option(LIMP_WERROR "Treat the compilers' warnings as errors" OFF)
+set(LIMP_WARNING_FLAGS -Wall -Wextra)
+if(LIMP_WERROR)
+  list(APPEND LIMP_WARNING_FLAGS -Werror)
+endif()
+
 # Our own targets link this; generated models do not.
 add_library(limp_warnings INTERFACE)
-target_compile_options(limp_warnings INTERFACE -Wall -Wextra -Wshadow -Werror)
+target_compile_options(limp_warnings INTERFACE ${LIMP_WARNING_FLAGS} -Wshadow)
 
 add_subdirectory(sw/setup)
 add_subdirectory(sw/package)
@@ -33,6 +40,7 @@ add_subdirectory(sw/library)
 add_subdirectory(firmware)
 add_subdirectory(rtl)
 add_subdirectory(sw/engine)
+add_subdirectory(sw/llvm)
 add_subdirectory(sw/microcode)
 add_subdirectory(sw/native)
 add_subdirectory(systemc)

@@ -6,7 +6,16 @@
 
 namespace dsi {
 
-struct Opaque;
+// LLVM's pointers differ only in their address space, so citations have one of their own. This one
+// means nothing special to wasm32 or to a host, and its pointers have the usual width.
+constexpr unsigned kCitationSpace = 2;
+
+struct Cited;
+#ifdef __clang__
+using Opaque = __attribute__((address_space(kCitationSpace))) Cited;
+#else
+using Opaque = Cited;
+#endif
 using Word = Opaque*;
 
 // A tag and a payload. It is a pointer in C++ only so that no optimizer looks inside.

@@ -3,13 +3,6 @@ find_package(fmt REQUIRED)
 add_library(limp_microcode_image STATIC listing.cpp)
 target_link_libraries(limp_microcode_image PUBLIC limp_package PRIVATE fmt::fmt limp_warnings)
 
-# The front end reads typed pointers and runs the legacy pass manager, so it needs LLVM 14.
-find_program(LIMP_CLANG clang++-14 REQUIRED)
-find_program(LIMP_LLVM_CONFIG llvm-config-14 REQUIRED)
-execute_process(COMMAND ${LIMP_LLVM_CONFIG} --prefix OUTPUT_VARIABLE llvm_prefix
-                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-find_library(LIMP_LLVM_LIBRARY LLVM-14 HINTS ${llvm_prefix}/lib REQUIRED)
-
 add_library(
   limp_microcode_compiler STATIC
   front/builder.cpp
@@ -27,9 +20,7 @@ add_library(
   back/steps.cpp
   back/tag_tests.cpp
   compiler.cpp)
-target_include_directories(limp_microcode_compiler SYSTEM PRIVATE ${llvm_prefix}/include)
-target_link_libraries(limp_microcode_compiler PUBLIC limp_package
-                      PRIVATE ${LIMP_LLVM_LIBRARY} limp_warnings)
+target_link_libraries(limp_microcode_compiler PUBLIC limp_package PRIVATE limp_llvm limp_warnings)
 # The compiler runs once in a build, so optimizing it would cost more time than it saves.
 target_compile_options(limp_microcode_compiler PRIVATE -O0)
 
@@ -59,7 +50,8 @@ function(limp_add_image target)
     set(bitcode ${folder}/${name}.bc)
     add_custom_command(
       OUTPUT ${bitcode}
-      COMMAND ${LIMP_CLANG} ${LIMP_BITCODE_FLAGS} -MD -MF ${bitcode}.d ${source} -o ${bitcode}
+      COMMAND ${LIMP_CLANG} ${LIMP_BITCODE_FLAGS} ${LIMP_WARNING_FLAGS}
+              -MD -MF ${bitcode}.d ${source} -o ${bitcode}
       DEPENDS ${source} limp_package_header
       DEPFILE ${bitcode}.d
       VERBATIM)

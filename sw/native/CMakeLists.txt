@@ -1,15 +1,6 @@
-find_program(LIMP_CLANG clang++-14 REQUIRED)
-find_program(LIMP_LLVM_LINK llvm-link-14 REQUIRED)
-find_program(LIMP_LLVM_OPT opt-14 REQUIRED)
-find_program(LIMP_LLVM_CONFIG llvm-config-14 REQUIRED)
-execute_process(COMMAND ${LIMP_LLVM_CONFIG} --includedir OUTPUT_VARIABLE llvm_include
-                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-find_library(LIMP_LLVM_LIBRARY LLVM-14 HINTS ${llvm_include}/../lib REQUIRED)
-
 add_executable(limp_weave weave/analysis.cpp weave/main.cpp weave/prepare.cpp weave/promote.cpp
                           weave/weave.cpp)
-target_include_directories(limp_weave SYSTEM PRIVATE ${llvm_include})
-target_link_libraries(limp_weave PRIVATE limp_package limp_warnings ${LIMP_LLVM_LIBRARY})
+target_link_libraries(limp_weave PRIVATE limp_llvm limp_warnings)
 # Its work is done inside LLVM's library, so what matters is how fast it compiles.
 target_compile_options(limp_weave PRIVATE -O0)
 
@@ -20,7 +11,7 @@ target_link_libraries(limp_native_runtime PUBLIC limp_engine PRIVATE limp_warnin
 function(limp_native_bitcode source bitcode)
   add_custom_command(
     OUTPUT ${bitcode}
-    COMMAND ${LIMP_CLANG} -std=c++17 -O2 -fPIE -fno-exceptions -Wall -Wextra -Werror ${ARGN}
+    COMMAND ${LIMP_CLANG} -std=c++17 -O2 -fPIE -fno-exceptions ${LIMP_WARNING_FLAGS} ${ARGN}
             -I${PROJECT_SOURCE_DIR} -isystem ${LIMP_GENERATED_DIR}
             -MD -MF ${bitcode}.d -emit-llvm -c ${source} -o ${bitcode}
     DEPENDS ${source} limp_package_header

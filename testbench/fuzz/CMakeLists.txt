@@ -30,7 +30,7 @@ foreach(source testbench/fuzz/reader_fuzzer.cpp sw/command/diagnostics.cpp sw/co
   endif()
   add_custom_command(
     OUTPUT ${object}
-    COMMAND ${LIMP_CLANG} -std=c++17 -O1 -gline-tables-only -Wall -Wextra -Werror ${sanitizers}
+    COMMAND ${LIMP_CLANG} -std=c++17 -O1 -gline-tables-only ${LIMP_WARNING_FLAGS} ${sanitizers}
             ${coverage} -I${PROJECT_SOURCE_DIR} -isystem ${LIMP_GENERATED_DIR}
             -MD -MF ${object}.d -c ${source} -o ${object}
     DEPENDS ${source} limp_package_header limp_fuzz_packages

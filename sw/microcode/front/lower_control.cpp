@@ -5,6 +5,7 @@
 #include <llvm/IR/Dominators.h>
 #include <llvm/IR/Module.h>
 
+#include "sw/llvm/citation_type.h"
 #include "sw/microcode/back/constants.h"
 #include "sw/microcode/back/simplify.h"
 #include "sw/microcode/back/tag_tests.h"

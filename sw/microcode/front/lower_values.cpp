@@ -6,6 +6,9 @@
 #include <llvm/IR/Module.h>
 #include <llvm/Support/KnownBits.h>
 
+#include <map>
+
+#include "sw/llvm/citation_type.h"
 #include "sw/microcode/front/lowering.h"
 #include "sw/microcode/operations.h"
 
@@ -155,7 +158,7 @@ Operand Lowering::lower_arithmetic(const llvm::BinaryOperator& binary) {
   const int power = power_of_two(b);
 
   if (op == pkg::kOpAnd && b.is_constant() && b.number > 0 && llvm::isMask_32(b.number)) {
-    return lower_mask(left, llvm::countTrailingOnes(static_cast<std::uint32_t>(b.number)));
+    return lower_mask(left, llvm::countr_one(static_cast<std::uint32_t>(b.number)));
   }
   if (power != 0 && op == pkg::kOpRemUnsigned) return lower_mask(left, power);
   if (power != 0 && op == pkg::kOpDivUnsigned) return builder_.emit(pkg::kOpShiftRight, a, power);

@@ -1,10 +1,13 @@
 #include "sw/microcode/front/queries.h"
 
+#include <llvm/Analysis/ConstantFolding.h>
 #include <llvm/IR/CFG.h>
 #include <llvm/IR/Constants.h>
+#include <llvm/IR/Module.h>
 
 #include <set>
 
+#include "sw/llvm/citation_type.h"
 #include "sw/microcode/ir.h"
 
 namespace limp::microcode {
@@ -132,15 +135,16 @@ llvm::Constant* fold_for_tag(const llvm::Value* value, int tag, const llvm::Call
   const auto* instruction = llvm::cast<llvm::Instruction>(value);
   llvm::Constant* left = fold_for_tag(instruction->getOperand(0), tag, tag_call, depth - 1);
   if (left == nullptr) return nullptr;
+  const llvm::DataLayout& layout = instruction->getModule()->getDataLayout();
   if (instruction->isCast()) {
-    return llvm::ConstantExpr::getCast(instruction->getOpcode(), left, value->getType());
+    return llvm::ConstantFoldCastOperand(instruction->getOpcode(), left, value->getType(), layout);
   }
   llvm::Constant* right = fold_for_tag(instruction->getOperand(1), tag, tag_call, depth - 1);
   if (right == nullptr) return nullptr;
   if (const auto* compare = llvm::dyn_cast<llvm::ICmpInst>(value)) {
-    return llvm::ConstantExpr::getICmp(compare->getPredicate(), left, right);
+    return llvm::ConstantFoldCompareInstOperands(compare->getPredicate(), left, right, layout);
   }
-  return llvm::ConstantExpr::get(instruction->getOpcode(), left, right);
+  return llvm::ConstantFoldBinaryOpOperands(instruction->getOpcode(), left, right, layout);
 }
 
 }  // namespace
@@ -152,13 +156,7 @@ const llvm::CallInst* as_call_of(const llvm::Value* value, llvm::StringRef name)
 }
 
 bool is_dsi_header(const llvm::DIScope* scope) {
-  return scope != nullptr && scope->getFilename().endswith("firmware/dsi.h");
-}
-
-bool is_citation(const llvm::Type* type) {
-  if (!type->isPointerTy()) return false;
-  const auto* record = llvm::dyn_cast<llvm::StructType>(type->getPointerElementType());
-  return record != nullptr && record->isOpaque();
+  return scope != nullptr && scope->getFilename().ends_with("firmware/dsi.h");
 }
 
 bool is_tagged_numeral(const llvm::Value* value) {

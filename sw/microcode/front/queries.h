@@ -13,7 +13,6 @@ namespace limp::microcode {
 const llvm::CallInst* as_call_of(const llvm::Value* value, llvm::StringRef name);
 
 bool is_dsi_header(const llvm::DIScope* scope);
-bool is_citation(const llvm::Type* type);
 
 // An int can sit in a register under any tag. This one is sure to be under TagNumeral.
 bool is_tagged_numeral(const llvm::Value* value);

@@ -5,16 +5,16 @@
 #include <llvm/IR/DiagnosticPrinter.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/IntrinsicInst.h>
-#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/IR/Module.h>
 #include <llvm/IRReader/IRReader.h>
 #include <llvm/Linker/Linker.h>
 #include <llvm/Support/SourceMgr.h>
-#include <llvm/Transforms/Scalar.h>
 #include <llvm/Transforms/Utils/Cloning.h>
 
 #include <memory>
 #include <set>
 
+#include "sw/llvm/passes.h"
 #include "sw/microcode/back/interference.h"
 #include "sw/microcode/compile_error.h"
 #include "sw/microcode/front/lowering.h"
@@ -30,17 +30,26 @@ constexpr std::size_t kTinyBlocks = 8;
 // Bounds the inlining of functions that pass a local's address round a cycle.
 constexpr int kForcedRounds = 12;
 
-void record_diagnostic(const llvm::DiagnosticInfo& info, void* text) {
-  llvm::raw_string_ostream stream(*static_cast<std::string*>(text));
-  llvm::DiagnosticPrinterRawOStream printer(stream);
-  info.print(printer);
-}
+class Recorder : public llvm::DiagnosticHandler {
+ public:
+  explicit Recorder(std::string& text) : text_(text) {}
+
+  bool handleDiagnostics(const llvm::DiagnosticInfo& info) override {
+    llvm::raw_string_ostream stream(text_);
+    llvm::DiagnosticPrinterRawOStream printer(stream);
+    info.print(printer);
+    return true;
+  }
+
+ private:
+  std::string& text_;
+};
 
 std::unique_ptr<llvm::Module> link(const std::vector<std::string>& files,
                                    llvm::LLVMContext& context) {
   auto linked = std::make_unique<llvm::Module>("firmware", context);
   std::string complaint;
-  context.setDiagnosticHandlerCallBack(record_diagnostic, &complaint);
+  context.setDiagnosticHandler(std::make_unique<Recorder>(complaint));
   for (const std::string& file : files) {
     llvm::SMDiagnostic problem;
     std::unique_ptr<llvm::Module> part = llvm::parseIRFile(file, problem, context);
@@ -50,7 +59,7 @@ std::unique_ptr<llvm::Module> link(const std::vector<std::string>& files,
       throw CompileError("cannot link " + source + ": " + std::move(complaint));
     }
   }
-  context.setDiagnosticHandlerCallBack(nullptr);
+  context.setDiagnosticHandler(std::make_unique<llvm::DiagnosticHandler>());
   return linked;
 }
 
@@ -59,25 +68,13 @@ std::unique_ptr<llvm::Module> link(const std::vector<std::string>& files,
 void clean_up(llvm::Function& function) {
   // This stops SimplifyCFG from speculating and reordering tests: here a branch is cheap.
   function.addFnAttr(llvm::Attribute::OptForFuzzing);
-  llvm::legacy::FunctionPassManager passes(function.getParent());
-  passes.add(llvm::createSROAPass());
-  passes.add(llvm::createEarlyCSEPass());
-  passes.add(llvm::createCFGSimplificationPass());
-  passes.add(llvm::createSROAPass());
-  passes.add(llvm::createSCCPPass());
-  passes.add(llvm::createInstSimplifyLegacyPass());
-  passes.add(llvm::createJumpThreadingPass());
-  passes.add(llvm::createCFGSimplificationPass());
-  passes.add(llvm::createEarlyCSEPass());
-  passes.doInitialization();
-  passes.run(function);
-  passes.doFinalization();
+  run_passes(function,
+             "sroa<preserve-cfg>,early-cse,simplifycfg,sroa<preserve-cfg>,sccp,instsimplify,"
+             "jump-threading,simplifycfg,early-cse");
 }
 
 void apply_expectations(llvm::Function& function) {
-  llvm::legacy::FunctionPassManager passes(function.getParent());
-  passes.add(llvm::createLowerExpectIntrinsicPass());
-  passes.run(function);
+  run_passes(function, "lower-expect");
   clean_up(function);
 }
 
@@ -106,7 +103,7 @@ void inline_calls(llvm::Function& function, const Calls& calls) {
   if (calls.empty()) return;
   for (llvm::CallInst* call : calls) {
     llvm::InlineFunctionInfo info;
-    llvm::InlineFunction(*call, info, nullptr, /*InsertLifetime=*/false);
+    llvm::InlineFunction(*call, info, /*MergeAttributes=*/false, nullptr, /*InsertLifetime=*/false);
   }
   clean_up(function);
 }

@@ -1,17 +1,14 @@
 #include "sw/native/weave/analysis.h"
 
 #include <llvm/IR/CFG.h>
+#include <llvm/IR/Constants.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Module.h>
 
+#include "sw/llvm/citation_type.h"
+
 namespace limp::weave {
 namespace {
-
-bool is_word_type(const llvm::Type* type) {
-  if (!type->isPointerTy()) return false;
-  const auto* target = llvm::dyn_cast<llvm::StructType>(type->getPointerElementType());
-  return target != nullptr && target->isOpaque();
-}
 
 bool passes_value_on(const llvm::User* user) {
   return llvm::isa<llvm::PtrToIntInst, llvm::BitCastInst, llvm::PHINode, llvm::SelectInst,
@@ -76,7 +73,7 @@ llvm::DenseSet<const llvm::Value*> find_citations(const llvm::Function& function
   llvm::DenseSet<const llvm::Value*> citations;
   std::vector<const llvm::Value*> pending;
   for (const llvm::Instruction& value : llvm::instructions(function)) {
-    if (is_word_type(value.getType())) pending.push_back(&value);
+    if (is_citation(value.getType())) pending.push_back(&value);
   }
   while (!pending.empty()) {
     const llvm::Value* value = pending.back();

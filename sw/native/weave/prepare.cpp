@@ -29,7 +29,7 @@ void check(const llvm::Instruction& instruction) {
   if (call == nullptr) return;
   const llvm::Function* callee = call->getCalledFunction();
   if (callee == nullptr) refuse(function, "calls through a pointer");
-  if (callee->isDeclaration() && !callee->isIntrinsic() && !callee->getName().startswith("dsi_")) {
+  if (callee->isDeclaration() && !callee->isIntrinsic() && !callee->getName().starts_with("dsi_")) {
     refuse(function, "calls " + llvm::demangle(callee->getName().str()) + ", which is undefined");
   }
 }
@@ -57,7 +57,7 @@ std::vector<llvm::Function*> firmware_functions(llvm::Module& module) {
       }
     }
   }
-  return functions.takeVector();
+  return {functions.begin(), functions.end()};
 }
 
 void prepare(llvm::Function& function) {

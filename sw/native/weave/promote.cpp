@@ -2,13 +2,12 @@
 
 #include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/InstIterator.h>
-#include <llvm/IR/LegacyPassManager.h>
-#include <llvm/Transforms/Scalar.h>
 #include <llvm/Transforms/Utils/Cloning.h>
 
 #include <algorithm>
 #include <vector>
 
+#include "sw/llvm/passes.h"
 #include "sw/native/weave/analysis.h"
 
 namespace limp::weave {
@@ -71,13 +70,7 @@ void split_chosen_loads(llvm::Function& function) {
 
 void tidy(llvm::Function& function) {
   split_chosen_loads(function);
-  llvm::legacy::FunctionPassManager passes(function.getParent());
-  passes.add(llvm::createDeadCodeEliminationPass());
-  passes.add(llvm::createSROAPass());
-  passes.add(llvm::createLowerExpectIntrinsicPass());
-  passes.add(llvm::createEarlyCSEPass());
-  passes.add(llvm::createCFGSimplificationPass());
-  passes.run(function);
+  run_passes(function, "dce,sroa<preserve-cfg>,lower-expect,early-cse,simplifycfg");
 }
 
 }  // namespace
@@ -96,7 +89,7 @@ void promote_locals(llvm::Function& function) {
     if (calls.empty() && !llvm::isa<llvm::AllocaInst>(function.front().front())) return;
     for (llvm::CallInst* call : calls) {
       llvm::InlineFunctionInfo info;
-      llvm::InlineFunction(*call, info, nullptr, /*InsertLifetime=*/false);
+      llvm::InlineFunction(*call, info, /*MergeAttributes=*/false, nullptr, /*InsertLifetime=*/false);
     }
   }
 }

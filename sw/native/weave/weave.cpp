@@ -94,7 +94,7 @@ class Weaver {
       ir_.CreateBr(on_return_->getParent());
       exit->eraseFromParent();
     }
-    woven_->getBasicBlockList().splice(woven_->end(), function.getBasicBlockList());
+    woven_->splice(woven_->end(), &function);
   }
 
   // A function that starts a process is known by the site that unpacks its arguments.
@@ -145,10 +145,10 @@ class Weaver {
     for (Site& site : sites) {
       for (Instruction* value : live[site.resume]) {
         AllocaInst*& variable = variables[value];
-        if (variable == nullptr) variable = llvm::DemoteRegToStack(*value, false, result_);
-        const bool is_citation = citations.contains(value);
-        site.saved.insert(is_citation ? site.saved.begin() : site.saved.end(), variable);
-        if (is_citation) ++site.citations;
+        if (variable == nullptr) variable = llvm::DemoteRegToStack(*value, false, result_->getIterator());
+        const bool is_root = citations.contains(value);
+        site.saved.insert(is_root ? site.saved.begin() : site.saved.end(), variable);
+        if (is_root) ++site.citations;
       }
       saved_words_ = std::max<std::uint32_t>(saved_words_, site.saved.size());
     }
