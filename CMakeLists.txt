@@ -1,6 +1,11 @@
 cmake_minimum_required(VERSION 3.25)
 project(limp VERSION 0.1.0 LANGUAGES C CXX)
 
+# Verilator's package sets VERILATOR_ROOT, which CMake 3.27 and later would warn of.
+if(POLICY CMP0144)
+  cmake_policy(SET CMP0144 NEW)
+endif()
+
 # Debian's SystemC links only against C++17.
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

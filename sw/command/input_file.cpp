@@ -19,7 +19,7 @@ int open_for_reading(const std::string& path) {
   const int file = open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
   int error = errno;
   if (file >= 0) {
-    struct stat status {};
+    struct stat status{};
     if (fstat(file, &status) != 0 || !S_ISDIR(status.st_mode)) return file;
     close(file);
     error = EISDIR;

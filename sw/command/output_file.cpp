@@ -19,7 +19,7 @@ namespace {
 constexpr std::size_t kBlockBytes = PIPE_BUF;
 
 bool is_fifo(const std::string& path) {
-  struct stat status {};
+  struct stat status{};
   return stat(path.c_str(), &status) == 0 && S_ISFIFO(status.st_mode);
 }
 

@@ -41,13 +41,13 @@ struct Use {
 };
 
 Use use_of(const std::string& role, const std::string& path) {
-  struct stat status {};
+  struct stat status{};
   if (stat(path.c_str(), &status) != 0) return {role, path, std::nullopt};
   return {role, path, status};
 }
 
 Use use_of_stream(const std::string& role, int stream) {
-  struct stat status {};
+  struct stat status{};
   if (fstat(stream, &status) != 0) return {role, "-", std::nullopt};
   return {role, "-", status};
 }

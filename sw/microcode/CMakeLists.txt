@@ -6,6 +6,7 @@ target_link_libraries(limp_microcode_image PUBLIC limp_package PRIVATE fmt::fmt 
 add_library(
   limp_microcode_compiler STATIC
   front/builder.cpp
+  front/function_names.cpp
   front/lower_control.cpp
   front/lower_values.cpp
   front/queries.cpp
@@ -32,7 +33,7 @@ target_link_libraries(limp-microcode PRIVATE limp_microcode_compiler limp_warnin
 set(LIMP_BITCODE_FLAGS
     --target=wasm32 -std=c++17 -ffreestanding -fno-exceptions -fno-rtti -fno-threadsafe-statics
     -fmerge-all-constants -O2 -Xclang -disable-llvm-passes -Xclang -disable-lifetime-markers
-    -gline-tables-only -fdebug-compilation-dir=. -fdebug-prefix-map=${PROJECT_SOURCE_DIR}/=
+    -g -fdebug-compilation-dir=. -fdebug-prefix-map=${PROJECT_SOURCE_DIR}/=
     -I${PROJECT_SOURCE_DIR} -isystem${LIMP_GENERATED_DIR} -emit-llvm -c
     CACHE INTERNAL "")
 

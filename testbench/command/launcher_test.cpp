@@ -63,6 +63,17 @@ TEST_CASE_METHOD(Launcher, "only a change to the sources builds again") {
   CHECK(folder.read("builds") == "built\nbuilt\n");
 }
 
+TEST_CASE_METHOD(Launcher, "warnings are errors only in a build with LIMP_WERROR=1") {
+  for (const std::string setting : {"1", "", "1", "0"}) {
+    write_script("a project/sw/program", "echo " + setting);
+    Words words = command();
+    words.insert(words.begin(), {"env", "LIMP_WERROR=" + setting});
+    CHECK(Child(folder, words).finish().out == setting + "\n");
+    CHECK_THAT(folder.read("a project/build/CMakeCache.txt"),
+               Contains(setting == "1" ? "LIMP_WERROR:BOOL=ON" : "LIMP_WERROR:BOOL=OFF"));
+  }
+}
+
 TEST_CASE_METHOD(Launcher, "two launchers at once build once") {
   Child one(folder, command());
   Child other(folder, command());

@@ -144,8 +144,7 @@ TEST_CASE("endless streams run in bounded space") {
       kTopLevel,
       [](int i) { return "(\\x" + std::to_string(i) + ".^y" + std::to_string(i) + "):0\n"; },
       "y0\ny1\n");
-  copes_with(
-      kUp + kTopLevel, [](int) { return std::string("Up:0\n"); }, "[0 1 2 ");
+  copes_with(kUp + kTopLevel, [](int) { return std::string("Up:0\n"); }, "[0 1 2 ");
 }
 
 TEST_CASE("two outputs both advance while one prints for ever") {

@@ -45,6 +45,33 @@ TEST_CASE("a tag test, both probes of a cell and a loop's jump share one word") 
   CHECK(words[0].live == 0b11);
 }
 
+TEST_CASE("citations compare with their tags, and pointers to text without") {
+  const Words citations =
+      words_of_f("Citation f(Citation a, Citation b) { return a == b ? head(a) : tail(b); }");
+  CHECK(count(citations, pkg::kTestSame) == 1);
+  const Words pointers = words_of_f(R"(
+    [[gnu::noinline]] const char* word(Citation a) { return is_nil(a) ? "yes" : "no"; }
+    Citation f(Citation a, Citation b) { return word(a) == word(b) ? head(a) : tail(b); })");
+  CHECK(count(pointers, pkg::kTestSame) == 0);
+  CHECK(count(pointers, pkg::kTestEqual) == 1);
+}
+
+TEST_CASE("an instance of a template is named with its enumerators") {
+  const Image image = compile_snippet(R"(
+    namespace {
+    enum Plain { kBelow = -1, kOne = 1, kTwelve = 12 };
+    }
+    namespace paint { enum class Colour : unsigned char { kRed = 200 }; }
+    template <Plain, Plain, Plain, paint::Colour, int>
+    [[gnu::noinline]] int g() { return get() + 1; }
+    int dsi_main() { return g<kTwelve, kOne, kBelow, paint::Colour::kRed, 1>(); })");
+  CHECK(std::any_of(image.origins.begin(), image.origins.end(), [](const SourcePosition& origin) {
+    return origin.function ==
+           "g<(anonymous namespace)::kTwelve, (anonymous namespace)::kOne, "
+           "(anonymous namespace)::kBelow, paint::Colour::kRed, 1>";
+  }));
+}
+
 TEST_CASE("a call's word computes its argument, and a return's word its result") {
   const Words words =
       words_of_f("Citation f(Citation a, Citation b) { return cons(33, f(tail(a), b), a); }");

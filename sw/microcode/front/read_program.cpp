@@ -17,6 +17,7 @@
 #include "sw/llvm/passes.h"
 #include "sw/microcode/back/interference.h"
 #include "sw/microcode/compile_error.h"
+#include "sw/microcode/front/function_names.h"
 #include "sw/microcode/front/lowering.h"
 
 namespace limp::microcode {
@@ -265,6 +266,7 @@ Program read_program(const std::vector<std::string>& bitcode_files) {
   if (root == nullptr || root->isDeclaration()) {
     throw CompileError("no source file defines dsi_main, where the root process starts");
   }
+  name_functions(*module);
   optimize(*module);
 
   Symbols symbols(*module);

@@ -89,7 +89,8 @@ void promote_locals(llvm::Function& function) {
     if (calls.empty() && !llvm::isa<llvm::AllocaInst>(function.front().front())) return;
     for (llvm::CallInst* call : calls) {
       llvm::InlineFunctionInfo info;
-      llvm::InlineFunction(*call, info, /*MergeAttributes=*/false, nullptr, /*InsertLifetime=*/false);
+      llvm::InlineFunction(*call, info, /*MergeAttributes=*/false, nullptr,
+                           /*InsertLifetime=*/false);
     }
   }
 }

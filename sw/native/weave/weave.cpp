@@ -145,7 +145,8 @@ class Weaver {
     for (Site& site : sites) {
       for (Instruction* value : live[site.resume]) {
         AllocaInst*& variable = variables[value];
-        if (variable == nullptr) variable = llvm::DemoteRegToStack(*value, false, result_->getIterator());
+        if (variable == nullptr)
+          variable = llvm::DemoteRegToStack(*value, false, result_->getIterator());
         const bool is_root = citations.contains(value);
         site.saved.insert(is_root ? site.saved.begin() : site.saved.end(), variable);
         if (is_root) ++site.citations;
