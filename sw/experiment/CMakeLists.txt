@@ -5,8 +5,8 @@ target_sources(limp_options PRIVATE command_line.cpp)
 
 # These only direct the simulations, and compile much faster unoptimized.
 add_library(limp_experiment OBJECT chart.cpp csv.cpp files.cpp grid.cpp local.cpp results.cpp
-                                   slurm.cpp statistics.cpp subprocess.cpp summary.cpp sweep.cpp
-                                   traffic.cpp)
+                                   slurm.cpp statistics.cpp stored_sweep.cpp subprocess.cpp
+                                   summary.cpp sweep.cpp traffic.cpp)
 target_compile_options(limp_experiment PRIVATE -O0)
 target_link_libraries(limp_experiment PRIVATE limp_command limp_warnings
                                               nlohmann_json::nlohmann_json)

@@ -80,6 +80,7 @@ void add_sweep_command(CLI::App& app, Action& action) {
   sweep.add_flag("--rerun", options->rerun,
                  "Run again the points that failed, or whose files changed");
   sweep.add_flag("--restart", options->restart, "Discard the rows");
+  sweep.add_flag("--no-run", options->no_run, "Only show the rows that the CSV has");
   add_path(sweep, "--chart", "FILE.svg", "Where the chart goes (beside the CSV)", options->chart);
   sweep.add_flag("--no-chart", options->no_chart, "Draw none");
   add_option(sweep, "--x", "AXIS", "Along the chart and the table (the first option that varies)",

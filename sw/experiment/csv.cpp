@@ -2,6 +2,13 @@
 
 namespace limp::experiment {
 
+std::string inert_cell(const std::string& text) {
+  constexpr std::string_view kFormulaStarts = "=+-@\t\r\n";
+  const std::size_t first = text.find_first_not_of('\'');
+  if (first == std::string::npos || number(text)) return text;
+  return kFormulaStarts.find(text[first]) == std::string_view::npos ? text : "'" + text;
+}
+
 std::string csv_line(const Words& fields) {
   Words written = fields;
   for (std::string& field : written) {

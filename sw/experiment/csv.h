@@ -9,6 +9,10 @@
 
 namespace limp::experiment {
 
+// Puts an apostrophe before text that a spreadsheet would take for a formula. Such text that has
+// apostrophes already gains one too, so that no two texts give one cell.
+std::string inert_cell(const std::string& text);
+
 // With its newline.
 std::string csv_line(const Words& fields);
 

@@ -6,7 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <climits>
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
@@ -22,42 +24,75 @@ namespace {
 namespace fs = std::filesystem;
 using command::Failure;
 
-// The last column, by which a sweep's file is known.
-constexpr const char* kLimpDigest = "limp_digest";
 constexpr const char* kProgramDigest = "program_digest";
-constexpr const char* kWaysOut = "name another file with --csv, or discard its rows with --restart";
 
 }  // namespace
 
 Results::Results(const Grid& grid) : grid_(grid), limp_digest_(digest_of_files({kThisProgram})) {
-  const auto add = [this](const std::string& name) {
-    if (columns_.emplace(name, header_.size()).second) header_.push_back(name);
+  Words names;
+  for (const Axis& axis : grid.axes()) names.push_back(axis.column());
+  const auto add = [&names](const std::string& name) {
+    if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
   };
-  for (const Axis& axis : grid.axes()) add(axis.column());
-  for (const char* name : {"status", "ending", "cause", "output", "eval_cycles"}) add(name);
+  for (const char* name : {kStatus, "ending", "cause", "output", "eval_cycles"}) add(name);
   for (const auto& field : blank_statistics()) add(field.first);
   for (const char* name : {"output_digest", kProgramDigest, kLimpDigest}) add(name);
+  set_header(names);
 
   for (const std::string& program : grid.axes().front().values) {
-    program_digests_[program] = digest_of_files(grid.files(program));
+    std::string& digest = program_digests_[program];
+    try {
+      digest = digest_of_files(grid.files(program));
+    } catch (const Failure& failure) {
+      if (!unreadable_) unreadable_ = failure;
+    }
   }
+}
+
+void Results::set_header(const Words& header) {
+  header_ = header;
+  columns_.clear();
+  for (std::size_t at = 0; at < header.size(); ++at) columns_.emplace(header[at], at);
 }
 
 void Results::open(const std::string& path, Resumption resumption) {
   path_ = path;
-  lock();
-  if (!load(file_.contents(), resumption)) rewrite();
+  is_closed_ = resumption == Resumption::kShow;
+  lock(O_RDWR | O_APPEND);
+  if (file_.number() < 0) lock(O_RDONLY);
+  if (file_.number() < 0 && (errno != ENOENT || is_closed_)) {
+    refuse(fmt::format("cannot be read: {}", std::strerror(errno)));
+  }
+  const std::string text = file_.number() < 0 ? "" : file_.contents();
+  // Anything less is a heading that was cut short.
+  if (csv_line(header_).compare(0, text.size(), text) != 0) {
+    const StoredSweep stored(path_, text);
+    if (resumption != Resumption::kRestart) load(stored, resumption);
+  }
+  if (unreadable_ && !is_closed_) throw Failure(*unreadable_);
 }
 
-void Results::lock() {
+void Results::prepare_to_record() {
+  if (file_.number() < 0 || (fcntl(file_.number(), F_GETFL) & O_ACCMODE) != O_RDWR) {
+    file_ = Descriptor();
+    lock(O_RDWR | O_APPEND | O_CREAT);
+    if (file_.number() < 0) refuse(fmt::format("cannot be written: {}", std::strerror(errno)));
+    if (!file_.contents().empty()) refuse("is being written by another sweep");
+  }
+  sort();
+}
+
+// If the file cannot be opened, errno says why.
+void Results::lock(int flags) {
   // A sweep that rewrites the file puts another in its place.
   while (!file_.is(path_)) {
     std::error_code ignored;
     if (path_ == "-" || (fs::exists(path_, ignored) && !fs::is_regular_file(path_, ignored))) {
       refuse("is not a plain file, which --csv must be for the sweep to resume");
     }
-    file_ = Descriptor(::open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, DEFFILEMODE));
-    if (file_.number() < 0) refuse(fmt::format("cannot be written: {}", std::strerror(errno)));
+    file_ = Descriptor();
+    file_ = Descriptor(::open(path_.c_str(), flags | O_CLOEXEC, DEFFILEMODE));
+    if (file_.number() < 0 || is_closed_) return;
     // Some shared file systems have no locks.
     if (flock(file_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
       refuse("is being written by another sweep");
@@ -65,61 +100,41 @@ void Results::lock() {
   }
 }
 
-// Returns whether all of the text stays.
-bool Results::load(const std::string& text, Resumption resumption) {
-  const std::string heading = csv_line(header_);
-  if (heading.compare(0, text.size(), text) == 0) return text == heading;
+void Results::load(const StoredSweep& stored, Resumption resumption) {
+  rows_ = stored.rows_of(grid_, /*skips_others=*/is_closed_);
+  const bool is_finished = rows_.size() == grid_.points().size();
+  const Words own_header = header_;
+  set_header(stored.header());
 
-  std::string_view rest = text;
-  const std::optional<Words> header = take_csv_row(rest);
-  if (!header || header->front() != header_.front() || header->back() != kLimpDigest) {
-    refuse("holds something that no sweep wrote; remove it, or name another file with --csv");
+  std::map<std::size_t, Row> kept;
+  for (const auto& [point, row] : rows_) {
+    if (field(row, "ending") == kLost) continue;
+    std::string changed = what_changed(point, row);
+    if (changed.empty() && header_ != own_header) changed = "its columns";
+    if (resumption == Resumption::kRerun && (has_failed(row) || !changed.empty())) continue;
+    if (change_.empty()) change_ = changed;
+    kept.emplace(point, row);
   }
-  if (resumption == Resumption::kRestart) return false;
-  if (*header != header_) {
-    refuse(fmt::format("is of a sweep with other options, or by another limp; {}", kWaysOut));
+  const bool is_read_only = (fcntl(file_.number(), F_GETFL) & O_ACCMODE) == O_RDONLY;
+  is_closed_ |= is_finished && (!change_.empty() || (is_read_only && kept == rows_));
+  if (is_closed_) return;
+  if (!change_.empty()) {
+    if (unreadable_) throw Failure(*unreadable_);
+    refuse(fmt::format(
+        "was measured before {} changed, and lacks {} of the points. Show its rows with --no-run, "
+        "measure them again with --rerun, or name another file with --csv",
+        change_, grid_.points().size() - rows_.size()));
   }
-
-  std::map<Point, std::size_t> numbers;
-  for (const Point& point : grid_.points()) numbers.emplace(point, numbers.size());
-  std::size_t count = 0;
-  while (const std::optional<Row> row = take_csv_row(rest)) {
-    ++count;
-    if (row->size() != header_.size()) {
-      refuse(fmt::format("is damaged in row {}; remove that row, {}", count, kWaysOut));
-    }
-    const auto number = numbers.find(point_of(*row));
-    if (number == numbers.end()) {
-      refuse(fmt::format("has a point outside this grid, {}; {}", grid_.describe(point_of(*row)),
-                         kWaysOut));
-    }
-    if (field(*row, "ending") == kLost) continue;
-    const std::string changed = what_changed(*row);
-    if (resumption == Resumption::kRerun && (has_failed(*row) || !changed.empty())) continue;
-    if (!changed.empty()) {
-      refuse(
-          fmt::format("was measured before {} changed; run those points again with --rerun, or "
-                      "name another file with --csv",
-                      changed));
-    }
-    rows_.emplace(number->second, *row);
-  }
-  // What is left is a row that was cut short, unless a stray quote has swallowed whole ones.
-  if (rest.find(limp_digest_ + "\n") != std::string_view::npos) {
-    refuse(fmt::format("is damaged in row {}; remove that row, {}", count + 1, kWaysOut));
-  }
-  return rest.empty() && rows_.size() == count;
+  rows_ = std::move(kept);
+  set_header(own_header);
 }
 
-std::string Results::what_changed(const Row& row) const {
-  if (field(row, kProgramDigest) != program_digests_.at(row.front())) {
-    return join(grid_.files(row.front()), " or ");
+std::string Results::what_changed(std::size_t point, const Row& row) const {
+  const std::string& program = grid_.points()[point].front();
+  if (field(row, kProgramDigest) != program_digests_.at(program)) {
+    return printable(join(grid_.files(program), " or "), PATH_MAX);
   }
   return field(row, kLimpDigest) == limp_digest_ ? "" : "limp itself";
-}
-
-Point Results::point_of(const Row& row) const {
-  return {row.begin(), row.begin() + grid_.axes().size()};
 }
 
 const std::string& Results::field(const Row& row, const std::string& column) const {
@@ -135,13 +150,14 @@ std::vector<std::size_t> Results::missing_points() const {
 }
 
 Row Results::make_row(std::size_t point, const Fields& fields) const {
-  Row row = grid_.points()[point];
+  Row row = cells_of(grid_.points()[point]);
   row.resize(header_.size());
   for (const auto& [name, value] : fields) {
     const auto column = columns_.find(name);
-    if (column != columns_.end() && row[column->second].empty()) row[column->second] = value;
+    if (column == columns_.end() || !row[column->second].empty()) continue;
+    row[column->second] = inert_cell(value);
   }
-  row[columns_.at(kProgramDigest)] = program_digests_.at(row.front());
+  row[columns_.at(kProgramDigest)] = program_digests_.at(grid_.points()[point].front());
   row[columns_.at(kLimpDigest)] = limp_digest_;
   return row;
 }
@@ -155,8 +171,10 @@ std::optional<Row> Results::read_row(std::size_t point, const std::string& path)
   std::string_view rest = text;
   if (take_csv_row(rest) != header_) return std::nullopt;
   std::optional<Row> row = take_csv_row(rest);
-  if (!row || row->size() != header_.size() || point_of(*row) != grid_.points()[point]) return {};
-  const std::string changed = what_changed(*row);
+  if (!row || row->size() != header_.size()) return std::nullopt;
+  const Words cells = cells_of(grid_.points()[point]);
+  if (!std::equal(cells.begin(), cells.end(), row->begin())) return std::nullopt;
+  const std::string changed = what_changed(point, *row);
   return changed.empty() ? row : lost_row(point, changed + " was not the same where the point ran");
 }
 

@@ -7,14 +7,13 @@
 #include <string>
 #include <vector>
 
+#include "sw/command/exit_status.h"
 #include "sw/experiment/files.h"
 #include "sw/experiment/grid.h"
 #include "sw/experiment/statistics.h"
+#include "sw/experiment/stored_sweep.h"
 
 namespace limp::experiment {
-
-// It begins with its point.
-using Row = Words;
 
 // The ending of a point that the host failed, not the machine. It is run again on resuming.
 constexpr const char* kLost = "lost";
@@ -24,17 +23,25 @@ enum class Resumption {
   kContinue,
   kRerun,    // drops those that failed or are out of date
   kRestart,  // drops all
+  kShow,     // keeps those of the grid, and adds none
 };
 
 class Results {
  public:
-  // Only reads the grid's files. Throws Failure.
+  // Only reads the grid's files.
   explicit Results(const Grid& grid);
 
-  // Takes the file for this process alone. Throws Failure, and leaves it as it was, if it is not
-  // this sweep's.
+  // Reads the rows that the file has, and changes nothing. Throws Failure if it is not this
+  // sweep's, or if rows would have to be added to ones that are out of date.
   void open(const std::string& path, Resumption resumption);
+  // Whether the rows are only to be shown. The heading is then the file's own.
+  [[nodiscard]] bool is_closed() const { return is_closed_; }
+  // What has changed since some row was measured, if anything.
+  [[nodiscard]] const std::string& change() const { return change_; }
+  // Makes the file ready for more rows, from this process alone. Throws Failure.
+  void prepare_to_record();
 
+  [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] const Words& header() const { return header_; }
   [[nodiscard]] const std::string& field(const Row& row, const std::string& column) const;
@@ -58,10 +65,10 @@ class Results {
   void sort();
 
  private:
-  void lock();
-  [[nodiscard]] bool load(const std::string& text, Resumption resumption);
-  [[nodiscard]] std::string what_changed(const Row& row) const;
-  [[nodiscard]] Point point_of(const Row& row) const;
+  void set_header(const Words& header);
+  void lock(int flags);
+  void load(const StoredSweep& stored, Resumption resumption);
+  [[nodiscard]] std::string what_changed(std::size_t point, const Row& row) const;
   [[nodiscard]] std::string text() const;
   void rewrite();
   [[noreturn]] void refuse(const std::string& reason) const;
@@ -70,11 +77,14 @@ class Results {
   Words header_;
   std::map<std::string, std::size_t> columns_;
   std::map<std::string, std::string> program_digests_;
+  std::optional<command::Failure> unreadable_;  // matters only if points are to run
   std::string limp_digest_;
 
   std::string path_;
   Descriptor file_;
   std::map<std::size_t, Row> rows_;
+  std::string change_;
+  bool is_closed_ = false;
 };
 
 }  // namespace limp::experiment

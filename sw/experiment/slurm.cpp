@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <chrono>
 #include <csignal>
+#include <cstdint>
+#include <cstdlib>
 #include <deque>
 #include <filesystem>
 #include <iostream>
@@ -25,8 +27,10 @@ using command::Failure;
 
 // Slurm takes a script of 4 MiB, and this one has a line for each task.
 constexpr std::size_t kLargestArray = 1000;
-// A file that a node has written may take a while to show on a shared file system.
-constexpr std::chrono::seconds kFileDelay{10};
+// By default an NFS client may trust for 60 seconds that a file is absent, or short.
+constexpr std::chrono::seconds kRowDelay{90};
+// A task that Slurm cut short wrote no row, and only its log is awaited.
+constexpr std::chrono::seconds kLogDelay{10};
 // How long the controller may be away, as for a restart.
 constexpr std::chrono::minutes kLongestSilence{5};
 constexpr int kShortestPauseMilliseconds = 250;
@@ -52,6 +56,39 @@ bool has_ended(const std::string& state) {
   return kEndings.count(state) != 0;
 }
 
+bool was_cut_short(const std::string& state) {
+  return has_ended(state) && state != "COMPLETED" && state != "FAILED";
+}
+
+// Those that sbatch may submit to. The one that it takes by default has the empty name.
+std::set<std::string> clusters_in(const Words& sbatch) {
+  const char* const preset = std::getenv("SBATCH_CLUSTERS");
+  std::string list = preset == nullptr ? "" : preset;
+  for (std::size_t at = 0; at < sbatch.size(); ++at) {
+    const std::string& word = sbatch[at];
+    const std::string name = word.substr(0, word.find('='));
+    if (word == "-M" || word == "--clusters" || word == "--cluster") {
+      if (at + 1 < sbatch.size()) list = sbatch[++at];
+    } else if (name == "--clusters" || name == "--cluster") {
+      list = word.substr(name.size() + 1);
+    } else if (word.rfind("-M", 0) == 0) {
+      list = word.substr(2);
+    }
+  }
+  const Words names = split(list, ',');
+  return {names.begin(), names.end()};
+}
+
+Reply ask_cluster(const std::string& cluster, Words command) {
+  if (!cluster.empty()) command.insert(command.begin() + 1, "--clusters=" + cluster);
+  return run_tool(command);
+}
+
+// Each cluster numbers its own jobs.
+std::string job_on(const std::string& cluster, const std::string& id) {
+  return cluster.empty() ? id : id + " on " + cluster;
+}
+
 class SlurmSweep {
  public:
   SlurmSweep(Results& results, const SlurmOptions& options, SlurmLimits limits)
@@ -59,7 +96,8 @@ class SlurmSweep {
         options_(options),
         limits_(limits),
         folder_(fs::weakly_canonical(fs::absolute(options.csv)).string() + ".slurm"),
-        name_("limp-" + Digest().add(folder_.string()).hex()) {}
+        name_("limp-" + Digest().add(folder_.string()).hex()),
+        clusters_(clusters_in(options.sbatch)) {}
 
   void run() {
     std::error_code error;
@@ -83,7 +121,7 @@ class SlurmSweep {
   }
 
  private:
-  // By task, as in 12_3.
+  // By task, as in "12_3" or "12_3 on north".
   using States = std::map<std::string, std::string>;
 
   struct Task {
@@ -104,8 +142,10 @@ class SlurmSweep {
   }
 
   void cancel() const {
-    const Reply reply = run_tool({"scancel", "--me", "--name=" + name_});
-    if (!reply.failure.empty()) std::cerr << "limp: " << reply.failure << "\n";
+    for (const std::string& cluster : clusters_) {
+      const Reply reply = ask_cluster(cluster, {"scancel", "--me", "--name=" + name_});
+      if (!reply.failure.empty()) std::cerr << "limp: " << reply.failure << "\n";
+    }
   }
 
   void pause() {
@@ -116,19 +156,28 @@ class SlurmSweep {
 
   std::optional<States> look_at_queue() {
     if (is_interrupted()) return std::nullopt;
-    const Reply reply = run_tool({"squeue", "--me", "--name=" + name_, "--all", "--states=all",
-                                  "--array", "--noheader", "--format=%i %T"});
-    if (!reply.failure.empty()) {
-      if (Clock::now() - last_answer_ < kLongestSilence) return std::nullopt;
-      throw Failure(command::kExitWriteFailed,
-                    reply.failure + "\nThe jobs go on; the same command gathers their rows.");
+    States states;
+    for (const std::string& cluster : clusters_) {
+      const Reply reply =
+          ask_cluster(cluster, {"squeue", "--me", "--name=" + name_, "--all", "--states=all",
+                                "--array", "--noheader", "--format=%i %T"});
+      if (!reply.failure.empty()) {
+        if (Clock::now() - last_answer_ < kLongestSilence) return std::nullopt;
+        throw Failure(command::kExitWriteFailed,
+                      reply.failure + "\nThe jobs go on; the same command gathers their rows.");
+      }
+      std::string heading = cluster;
+      for (const std::string& line : split(reply.output, '\n')) {
+        const Words words = split(line, ' ');
+        if (words.size() != 2) continue;
+        if (words[0] != "CLUSTER:") {
+          states[job_on(heading, words[0])] = words[1];
+        } else if (!cluster.empty()) {
+          heading = words[1];
+        }
+      }
     }
     last_answer_ = Clock::now();
-    States states;
-    for (const std::string& line : split(reply.output, '\n')) {
-      const Words words = split(line, ' ');
-      if (words.size() == 2) states[words[0]] = words[1];
-    }
     return states;
   }
 
@@ -198,14 +247,19 @@ class SlurmSweep {
   }
 
   void note_array(const std::string& receipt, std::size_t count) {
-    const std::string job = receipt.substr(0, receipt.find_first_of(";\n"));
+    const Words parts = split(split(receipt, '\n').front(), ';');
+    const std::string& job = parts.front();
     if (!number(job)) {
       throw Failure(command::kExitBadInput, fmt::format("sbatch named no job, but said '{}'",
                                                         printable(receipt, kLongestLog)));
     }
-    std::cerr << fmt::format("limp: submitted array {}, of {} points\n", job, count);
+    // sbatch names the cluster that it chose, unless that is the default.
+    std::string cluster = *clusters_.begin();
+    if (parts.size() > 1) cluster = *clusters_.insert(parts[1]).first;
+    std::cerr << fmt::format("limp: submitted array {}, of {} points\n", job_on(cluster, job),
+                             count);
     for (std::size_t task = 0; task < count; ++task) {
-      tasks_[fmt::format("{}_{}", job, task)].point = unsubmitted_.front();
+      tasks_[job_on(cluster, fmt::format("{}_{}", job, task))].point = unsubmitted_.front();
       unsubmitted_.pop_front();
     }
   }
@@ -231,7 +285,7 @@ class SlurmSweep {
       remove_files(task.point);
       return true;
     }
-    if (Clock::now() - *task.ended < kFileDelay) return false;
+    if (Clock::now() - *task.ended < (was_cut_short(task.state) ? kLogDelay : kRowDelay)) return false;
     const std::optional<std::string> log = read_file(file_of(task.point, ".log"));
     const std::string cause =
         fmt::format("Slurm job {} {} with no row: {}", id,
@@ -247,6 +301,7 @@ class SlurmSweep {
   SlurmLimits limits_;
   fs::path folder_;
   std::string name_;  // of all its jobs, and the same whenever the sweep is resumed
+  std::set<std::string> clusters_;
   std::string program_ = own_path();
 
   std::deque<std::size_t> unsubmitted_;
@@ -257,17 +312,21 @@ class SlurmSweep {
 
 }  // namespace
 
-SlurmLimits ask_slurm_for_limits() {
-  const Reply config = run_tool({"scontrol", "show", "config"});
-  if (!config.failure.empty()) {
-    throw Failure(command::kExitBadInput, "--slurm needs a Slurm cluster: " + config.failure);
+SlurmLimits ask_slurm_for_limits(const Words& sbatch) {
+  SlurmLimits limits = {kLargestArray, SIZE_MAX};
+  for (const std::string& cluster : clusters_in(sbatch)) {
+    // scontrol asks one cluster at a time. A lower limit elsewhere shows when sbatch refuses.
+    const Reply config = ask_cluster(cluster == "all" ? "" : cluster, {"scontrol", "show", "config"});
+    if (!config.failure.empty()) {
+      throw Failure(command::kExitBadInput, "--slurm needs a Slurm cluster: " + config.failure);
+    }
+    // Half of the controller's table is left to others.
+    limits.queue = std::clamp<std::size_t>(setting(config.output, "MaxJobCount", kLargestArray) / 2,
+                                           1, limits.queue);
+    limits.array = std::min({setting(config.output, "MaxArraySize", kLargestArray),
+                             setting(config.output, "max_array_tasks", kLargestArray), limits.queue,
+                             limits.array});
   }
-  SlurmLimits limits;
-  // Half of the controller's table is left to others.
-  limits.queue = std::max<std::size_t>(setting(config.output, "MaxJobCount", kLargestArray) / 2, 1);
-  limits.array = std::min({setting(config.output, "MaxArraySize", kLargestArray),
-                           setting(config.output, "max_array_tasks", kLargestArray), limits.queue,
-                           kLargestArray});
   if (limits.array == 0) {
     throw Failure(command::kExitBadInput, "--slurm needs job arrays, and MaxArraySize is 0");
   }

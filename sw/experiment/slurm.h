@@ -22,8 +22,8 @@ struct SlurmLimits {
   std::size_t queue = 0;  // tasks submitted and unfinished
 };
 
-// Throws Failure if no controller answers.
-SlurmLimits ask_slurm_for_limits();
+// Of the clusters that these arguments of sbatch choose. Throws Failure if one does not answer.
+SlurmLimits ask_slurm_for_limits(const Words& sbatch);
 
 // Until no point is missing, or a signal interrupts it. Throws Failure.
 void run_on_slurm(Results& results, const SlurmOptions& options, SlurmLimits limits);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <filesystem>
 #include <map>
+#include <set>
 
 #include "sw/command/exit_status.h"
 
@@ -61,8 +62,17 @@ Summary::Summary(const Results& results, const std::string& x, Words ys)
   x_ = x.empty() ? usual_axis(axes_) : find_column("--x", x, names);
 
   names = {kSpeedUp, kSlowDown};
+  std::set<std::string> others = {"cause", "output", "output_digest", "program_digest", kLimpDigest};
+  for (const Axis& axis : axes_) others.insert(axis.column());
   for (const auto& [name, value] : blank_statistics()) {
-    if (value.empty() || number(value)) names.push_back(name);
+    if (value.empty() || number(value)) {
+      others.erase(name);
+    } else {
+      others.insert(name);
+    }
+  }
+  for (const std::string& name : results.header()) {
+    if (others.count(name) == 0) names.push_back(name);
   }
   for (std::string& y : ys_) y = names[find_column("--y", y, names)];
 }
@@ -86,14 +96,24 @@ Panel Summary::panel(const std::string& y) const {
   const bool is_ratio = y == kSpeedUp || y == kSlowDown;
   std::map<std::string, std::size_t> places;
   std::map<std::pair<std::size_t, std::size_t>, int> counts;
-  for (const auto& [point, row] : results_.rows()) {
-    const auto [place, is_new] = places.emplace(series_name(row), places.size());
+  for (const auto& [index, row] : results_.rows()) {
+    const Point& point = results_.grid().points()[index];
+    const auto [place, is_new] = places.emplace(series_name(point), places.size());
     if (is_new) {
       panel.series.push_back({place->first, std::vector<std::optional<double>>(ticks.size())});
     }
-    const auto value = number(results_.field(row, is_ratio ? "eval_cycles" : y));
-    if (results_.has_failed(row) || !value) continue;
-    const std::size_t tick = ticks.at(row[x_]);
+    const std::string column = is_ratio ? "eval_cycles" : y;
+    const std::string& text = results_.field(row, column);
+    if (results_.has_failed(row) || text.empty()) continue;
+    const auto value = number(text);
+    if (!value) {
+      throw command::Failure(
+          command::kExitBadInput,
+          fmt::format("{} has '{}' as the {} of {}; expected a plain number, such as 1234.5",
+                      results_.path(), printable(text, kLongestCell), column,
+                      results_.grid().describe(point)));
+    }
+    const std::size_t tick = ticks.at(point[x_]);
     std::optional<double>& mean = panel.series[place->second].values[tick];
     mean = mean.value_or(0) + (*value - mean.value_or(0)) / ++counts[{place->second, tick}];
   }

@@ -28,6 +28,8 @@ void check_options(const SweepOptions& options) {
             "nothing to sweep: give a FILE or -e EXPR");
   refuse_if(options.rerun && options.restart,
             "--rerun keeps rows that --restart discards; give one");
+  refuse_if(options.no_run && (options.rerun || options.restart),
+            "--no-run leaves the rows as they are; give it without --rerun or --restart");
   refuse_if(options.no_chart && !options.chart.empty(), "give --chart or --no-chart, not both");
   refuse_if(!options.sbatch.empty() && !options.slurm, "--sbatch needs --slurm");
 }
@@ -66,7 +68,9 @@ void check_paths(const Grid& grid, const std::string& csv, const std::string& ch
   if (chart.empty()) return;
   check_distinct("--chart", chart, "the CSV", csv);
   // Where the CSV cannot go either, that is the better complaint.
-  if (std::filesystem::path(chart).parent_path() == std::filesystem::path(csv).parent_path()) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(csv, ignored) &&
+      std::filesystem::path(chart).parent_path() == std::filesystem::path(csv).parent_path()) {
     check_replaceable("--csv", csv, "");
   }
   check_chart_path(chart);
@@ -88,25 +92,25 @@ void present(const Summary& summary, const std::string& chart, bool chart_was_na
   }
 }
 
-}  // namespace
+Resumption resumption_of(const SweepOptions& options) {
+  if (options.no_run) return Resumption::kShow;
+  if (options.restart) return Resumption::kRestart;
+  return options.rerun ? Resumption::kRerun : Resumption::kContinue;
+}
 
-int run_sweep(const SweepOptions& options) {
-  check_options(options);
-  const Grid grid(axes_of(options), options.inputs);
-  Results results(grid);
-  const Summary summary(results, options.x, values_of("--y", options.y));
-  const std::string chart = chart_path(options);
-  check_paths(grid, options.csv, chart);
-  const SlurmLimits limits = options.slurm ? ask_slurm_for_limits() : SlurmLimits{};
+void describe_stored_rows(const Results& results) {
+  if (results.rows().empty() && !results.is_closed()) return;
+  std::cerr << fmt::format("limp: {} has {} of the {} points\n", results.path(),
+                           results.rows().size(), results.grid().points().size());
+  if (results.change().empty()) return;
+  std::cerr << fmt::format(
+      "limp: note: these rows were measured before {} changed; --rerun measures them again\n",
+      results.change());
+}
 
-  results.open(options.csv, options.restart ? Resumption::kRestart
-                            : options.rerun ? Resumption::kRerun
-                                            : Resumption::kContinue);
-  const std::size_t total = grid.points().size();
-  if (!results.rows().empty()) {
-    std::cerr << fmt::format("limp: {} has {} of the {} points\n", options.csv,
-                             results.rows().size(), total);
-  }
+void run_missing_points(Results& results, const SweepOptions& options) {
+  const SlurmLimits limits = options.slurm ? ask_slurm_for_limits(options.sbatch) : SlurmLimits{};
+  results.prepare_to_record();
   command::catch_interrupts();
   if (options.slurm) {
     run_on_slurm(results, {options.csv, options.sbatch, options.jobs, options.restart}, limits);
@@ -114,6 +118,22 @@ int run_sweep(const SweepOptions& options) {
     run_locally(results, options.jobs);
   }
   results.sort();
+}
+
+}  // namespace
+
+int run_sweep(const SweepOptions& options) {
+  check_options(options);
+  const Grid grid(axes_of(options), options.inputs);
+  const std::string chart = chart_path(options);
+  check_paths(grid, options.csv, chart);
+  Results results(grid);
+  results.open(options.csv, resumption_of(options));
+  const Summary summary(results, options.x, values_of("--y", options.y));
+
+  const std::size_t total = grid.points().size();
+  describe_stored_rows(results);
+  if (!results.is_closed()) run_missing_points(results, options);
   if (const int signal = command::interrupting_signal()) {
     std::cerr << fmt::format(
         "limp: interrupted after {} of {} points; {} goes on from there\n", results.rows().size(),

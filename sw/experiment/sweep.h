@@ -22,6 +22,7 @@ struct SweepOptions {
   std::string csv = "sweep.csv";
   bool rerun = false;
   bool restart = false;
+  bool no_run = false;
 
   std::string chart;  // beside the CSV, if empty
   bool no_chart = false;

@@ -73,6 +73,22 @@ std::string printable(std::string_view text, std::size_t most) {
   return text.empty() ? line : line + "...";
 }
 
+std::string as_utf8(std::string_view bytes) {
+  constexpr std::string_view kMark = "\uFFFD";
+  std::string text;
+  while (!bytes.empty()) {
+    const std::size_t size = character_size(bytes);
+    if (size == 0 || bytes.substr(0, size) == kMark) {
+      text += fmt::format("{}{:02X}", kMark, static_cast<unsigned char>(bytes[0]));
+      bytes.remove_prefix(1);
+    } else {
+      text += bytes.substr(0, size);
+      bytes.remove_prefix(size);
+    }
+  }
+  return text;
+}
+
 Digest& Digest::add(std::string_view bytes) {
   constexpr std::uint64_t kPrime = 0x100000001b3;
   for (const char byte : bytes) state_ = (state_ ^ static_cast<unsigned char>(byte)) * kPrime;

@@ -22,6 +22,10 @@ std::optional<double> number(std::string_view text);
 // One line of valid UTF-8, with "..." in place of all but its first `most` characters.
 std::string printable(std::string_view text, std::size_t most);
 
+// Valid UTF-8, from which the bytes can be had again: one that is in no character, or is part of a
+// U+FFFD, becomes U+FFFD and two hexadecimal digits.
+std::string as_utf8(std::string_view bytes);
+
 // Tells whether bytes have changed: 64-bit FNV-1a.
 class Digest {
  public:

@@ -1,4 +1,5 @@
-// LIMP_FULL=1 asks for the long run, and LIMP_PROGRAM=N for program N alone.
+// LIMP_FULL=1 asks for the long run, and LIMP_PROGRAM=N for program N alone, or with
+// LIMP_PROGRAMS=C for C programs from there.
 #include <cstdlib>
 #include <random>
 #include <sstream>
@@ -20,7 +21,9 @@ struct Seeds {
 
 Seeds seeds(std::uint32_t quick_count) {
   if (const char* only = std::getenv("LIMP_PROGRAM")) {
-    return {static_cast<std::uint32_t>(std::stoul(only)), 1};
+    const char* const count = std::getenv("LIMP_PROGRAMS");
+    return {static_cast<std::uint32_t>(std::stoul(only)),
+            static_cast<std::uint32_t>(count == nullptr ? 1 : std::stoul(count))};
   }
   return {0, is_full_run() ? kFullPrograms : quick_count};
 }

@@ -2,6 +2,7 @@
 
 import csv
 import os
+import re
 import subprocess
 import tempfile
 import time
@@ -28,6 +29,10 @@ def eventually(look: Callable[[], Result | None]) -> Result:
             raise TimeoutError("what the test waits for never happened")
         time.sleep(0.02)
     return found
+
+
+def points_run(errors: str) -> int:
+    return len(re.findall(r"^\[\d+/\d+\] ", errors, re.MULTILINE))
 
 
 def simulated(rows: list[Row]) -> list[Row]:

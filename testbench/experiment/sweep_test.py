@@ -10,7 +10,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from harness import ENDLESS, FIB, LIMP, CommandTest, eventually, simulated
+from harness import ENDLESS, FIB, LIMP, CommandTest, eventually, points_run, simulated
 
 QUICK = ["sweep", "fib.daisy", "--engine", "native"]
 GRID = ["sweep", "fib.daisy", "--nodes", "1,2,4", "--wait", "poll,queue", "--no-chart"]
@@ -37,10 +37,6 @@ def await_children(process: subprocess.Popen[str], count: int) -> set[int]:
 
 def await_end(processes: set[int]) -> None:
     eventually(lambda: processes.isdisjoint(living_processes()))
-
-
-def points_run(errors: str) -> int:
-    return len(re.findall(r"^\[\d+/\d+\] ", errors, re.MULTILINE))
 
 
 class GridTest(CommandTest):
@@ -209,7 +205,7 @@ class ResumingTest(CommandTest):
             with self.subTest(cut):
                 self.write("sweep.csv", whole[:cut])
                 _, errors = self.limp(*words)
-                self.assertEqual(points_run(errors), 2 if 0 <= cut < quote else 1)
+                self.assertEqual(points_run(errors), 2 if 0 <= cut < quote else int(cut != -1))
                 self.assertEqual(simulated(self.rows()), simulated(rows))
 
     def test_no_run_outlives_the_sweep_or_leaves_a_row(self) -> None:
@@ -260,13 +256,16 @@ class ResumingTest(CommandTest):
         self.limp(*QUICK, "--nodes", "1,2", "--restart")
         self.assertEqual(self.column("nodes"), ["1", "2"])
 
-    def test_rows_of_a_changed_file_are_refused_until_rerun(self) -> None:
+    def test_rows_of_a_changed_file_gain_no_others_until_rerun(self) -> None:
         self.write("other.daisy", "5")
         self.write("data", "one")
         words = [*QUICK, "other.daisy", "--input", "0=data"]
         self.limp(*words)
         self.write("fib.daisy", FIB + "Fib:7")
-        self.assert_refused(words, "before fib.daisy or data changed")
+        self.assertIn("measured before fib.daisy or data changed", self.limp(*words)[1])
+        self.assertEqual(self.column("output"), ["8", "5"])
+        self.write("third.daisy", "6")
+        self.assert_refused([*words, "third.daisy"], "before fib.daisy or data changed")
         self.assertEqual(points_run(self.limp(*words, "--rerun")[1]), 1)
         self.assertEqual(self.column("output"), ["13", "5"])
         self.write("data", "two")
@@ -278,7 +277,7 @@ class ResumingTest(CommandTest):
         self.assertEqual(points_run(self.limp(*QUICK, "--seed", "1,2")[1]), 1)
         with Path(self.binary).open("ab") as file:
             file.write(b"\0")
-        self.assert_refused([*QUICK, "--seed", "1,2"], "before limp itself changed")
+        self.assert_refused([*QUICK, "--seed", "1..3"], "before limp itself changed")
 
     def test_a_failed_point_runs_again_only_on_request(self) -> None:
         words = [*QUICK, "--max-cycles", "1,1000000"]

@@ -20,6 +20,8 @@ template <typename Model>
 class RtlBench {
  public:
   RtlBench() : model_(&context_, "bench") {}
+  // For a model of the flavour `unknown`, which then starts from random bits, its inputs too.
+  explicit RtlBench(int seed) : model_(randomized(seed), "bench") {}
   RtlBench(const RtlBench&) = delete;
   RtlBench& operator=(const RtlBench&) = delete;
   ~RtlBench() {
@@ -57,6 +59,14 @@ class RtlBench {
   }
 
  private:
+  RtlContext* randomized(int seed) {
+    constexpr int kRandomBits = 2;
+    context_.randReset(kRandomBits);
+    context_.randSeed(seed);
+    context_.enter();
+    return &context_;
+  }
+
   RtlContext context_;
   Model model_;
   std::uint64_t cycle_ = 0;

@@ -22,12 +22,13 @@ endforeach()
 
 add_custom_target(lint
   COMMAND ${LIMP_TOOLS_BIN}/verible-verilog-lint --rules_config_search ${LIMP_RTL_SOURCES}
+  COMMAND ${LIMP_TOOLS_BIN}/python ${CMAKE_CURRENT_SOURCE_DIR}/check_standard.py
   ${checks}
   COMMAND ${CMAKE_COMMAND} -E chdir ${CMAKE_CURRENT_BINARY_DIR}
           ${LIMP_TOOLS_BIN}/fusesoc --cores-root ${PROJECT_SOURCE_DIR}/rtl
           run --clean --target lint limp:limp:machine
   COMMAND ${CMAKE_COMMAND} -E echo "The RTL's lint passed"
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-  COMMENT "Verible, Verilator on 1, 2 and 16 nodes and on the board, and FuseSoC"
+  COMMENT "Verible, slang, Verilator on 1, 2 and 16 nodes and on the board, and FuseSoC"
   USES_TERMINAL VERBATIM)
 add_dependencies(lint elaborate)
