@@ -285,7 +285,8 @@ class SlurmSweep {
       remove_files(task.point);
       return true;
     }
-    if (Clock::now() - *task.ended < (was_cut_short(task.state) ? kLogDelay : kRowDelay)) return false;
+    if (Clock::now() - *task.ended < (was_cut_short(task.state) ? kLogDelay : kRowDelay))
+      return false;
     const std::optional<std::string> log = read_file(file_of(task.point, ".log"));
     const std::string cause =
         fmt::format("Slurm job {} {} with no row: {}", id,
@@ -316,7 +317,8 @@ SlurmLimits ask_slurm_for_limits(const Words& sbatch) {
   SlurmLimits limits = {kLargestArray, SIZE_MAX};
   for (const std::string& cluster : clusters_in(sbatch)) {
     // scontrol asks one cluster at a time. A lower limit elsewhere shows when sbatch refuses.
-    const Reply config = ask_cluster(cluster == "all" ? "" : cluster, {"scontrol", "show", "config"});
+    const Reply config =
+        ask_cluster(cluster == "all" ? "" : cluster, {"scontrol", "show", "config"});
     if (!config.failure.empty()) {
       throw Failure(command::kExitBadInput, "--slurm needs a Slurm cluster: " + config.failure);
     }

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <utility>
 
 #include "sw/command/exit_status.h"
@@ -13,6 +12,7 @@ namespace limp::experiment {
 namespace {
 
 constexpr const char* kWaysOut = "name another file with --csv, or discard its rows with --restart";
+constexpr std::size_t kLongestShown = 200;
 
 bool is_blank(const Row& row) {
   return join(row, "").find_first_not_of(" \t") == std::string::npos;
@@ -61,7 +61,7 @@ void StoredSweep::check_columns(const Grid& grid) const {
   for (const Axis& axis : grid.axes()) wanted.push_back(axis.column());
   if (stored == wanted) return;
   reject(fmt::format("is of a sweep with other options ({}); give those, {}",
-                     printable(join(stored, ", "), SIZE_MAX), kWaysOut));
+                     printable(join(stored, ", "), kLongestShown), kWaysOut));
 }
 
 std::vector<Row> StoredSweep::whole_rows() const {
@@ -74,7 +74,10 @@ std::vector<Row> StoredSweep::whole_rows() const {
   while (const std::optional<Row> row = take_csv_row(rest)) {
     if (is_blank(*row)) continue;
     if (row->size() != header_.size()) reject_next();
-    if ((*row)[status].find_first_not_of("0123456789") != std::string::npos) reject_next();
+    if ((*row)[status].find_first_not_of("0123456789") != std::string::npos) {
+      reject(fmt::format("has '{}' as the status in row {}; expected a whole number",
+                         printable((*row)[status], kLongestShown), rows.size() + 1));
+    }
     rows.push_back(*row);
   }
 

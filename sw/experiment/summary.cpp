@@ -62,7 +62,8 @@ Summary::Summary(const Results& results, const std::string& x, Words ys)
   x_ = x.empty() ? usual_axis(axes_) : find_column("--x", x, names);
 
   names = {kSpeedUp, kSlowDown};
-  std::set<std::string> others = {"cause", "output", "output_digest", "program_digest", kLimpDigest};
+  std::set<std::string> others = {"cause", "output", "output_digest", "program_digest",
+                                  kLimpDigest};
   for (const Axis& axis : axes_) others.insert(axis.column());
   for (const auto& [name, value] : blank_statistics()) {
     if (value.empty() || number(value)) {

@@ -54,7 +54,7 @@ def main() -> None:
         print("7;south")
     elif tool == "squeue" and is_south:
         list_queue(state)
-    elif tool == "scancel" and is_south:
+    elif tool == "scancel" and is_south and state:
         state["state"] = "CANCELLED"
     fresh = STATE.with_suffix(".new")
     fresh.write_text(json.dumps(state))
