@@ -12,7 +12,7 @@ namespace {
 // Takes a number and its colon.
 bool take_field(std::string_view& text, std::size_t& number) {
   const char* const end = text.data() + text.size();
-  const auto [rest, error] = std::from_chars(text.data(), end, number);
+  const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error != std::errc() || rest == end || *rest != ':') return false;
   text.remove_prefix(rest + 1 - text.data());
   return true;

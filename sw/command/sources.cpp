@@ -32,6 +32,7 @@ const guest::FrontEnd* front_end_for(const RunOptions& options) {
 std::vector<guest::Source> read_given(const RunOptions& options) {
   using Kind = guest::Source::Kind;
   std::vector<guest::Source> given;
+  given.reserve(options.files.size() + options.expressions.size());
   for (const std::string& path : options.files) {
     given.push_back(path == "-" ? guest::Source{"<stdin>", read_source(path), Kind::kStandardInput}
                                 : guest::Source{path, read_source(path), Kind::kFile});

@@ -118,7 +118,7 @@ std::size_t longest_tick(const Panel& panel) {
 
 // The pixels between the two closest ticks.
 double narrowest_gap(const Places& places, bool is_logarithmic) {
-  const auto position = [=](auto place) {
+  const auto position = [=](const auto& place) {
     return is_logarithmic ? std::log(place->first) : place->first;
   };
   double gap = HUGE_VAL;

@@ -6,6 +6,7 @@ Times are the processor's, and the least of a few runs, so other work on the hos
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -137,4 +138,6 @@ def host() -> str:
 
 if __name__ == "__main__":
     for section in (host, scaling, against_flat, against_hugs):
+        if section is against_hugs and not shutil.which("runhugs"):
+            continue
         publish(section.__name__.replace("_", " "), section())
