@@ -37,7 +37,8 @@ void add_number(CLI::App& app, const std::string& name, const std::string& place
     if (!value || *value < least || *value > most) {
       refuse(name, text, fmt::format("a whole number from {} to {}", least, most));
     }
-    target = *value;
+    const std::uint64_t number = *value;
+    target = number;
   });
 }
 

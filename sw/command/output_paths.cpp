@@ -71,6 +71,7 @@ bool clash(const Use& left, const Use& right) {
 
 std::vector<Use> files_read(const RunOptions& options) {
   std::vector<Use> uses;
+  uses.reserve(options.files.size() + options.inputs.size() + 1);
   for (const std::string& path : options.files) uses.push_back(use_of_input("the program", path));
   for (const auto& [number, path] : options.inputs) {
     uses.push_back(use_of_input(fmt::format("input {}", number), path));

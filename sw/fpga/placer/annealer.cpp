@@ -208,7 +208,8 @@ std::vector<Site> anneal(const Problem& problem, const Sketch& sketch, int steps
     if (step * kLines / steps != (step - 1) * kLines / steps) {
       log << fmt::format("step {}: {:.1f} ns, {} tiles of wire, at most {:.0f} across a tile", step,
                          review.period, review.wire, review.most_crossings)
-          << std::endl;
+          << '\n'
+          << std::flush;
     }
     const float cooling = std::pow(kLastTemperature / kFirstTemperature, progress);
     for (int sweep = 0; sweep < kSweepsInAStep; ++sweep)

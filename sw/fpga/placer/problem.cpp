@@ -43,8 +43,8 @@ void read_net(std::istream& in, Problem& problem) {
 
 Problem read_problem(std::istream& in) {
   Problem problem;
-  problem.width = next(in);
-  problem.height = next(in);
+  problem.width = next<std::int16_t>(in);
+  problem.height = next<std::int16_t>(in);
   problem.slots.resize(static_cast<std::size_t>(problem.width) * problem.height);
   for (std::uint32_t& slots : problem.slots) slots = next<std::uint32_t>(in);
   for (int count = next(in); count > 0; --count) read_unit(in, problem);

@@ -59,8 +59,8 @@ struct Net {
 };
 
 struct Problem {
-  int width = 0;
-  int height = 0;
+  std::int16_t width = 0;
+  std::int16_t height = 0;
   std::vector<std::uint32_t> slots;  // the set that each tile has
   std::vector<Cell> cells;
   std::vector<Unit> units;
