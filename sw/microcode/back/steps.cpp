@@ -77,6 +77,7 @@ class StepBuilder {
   int enter(int function, int block, const std::vector<Operand>& arguments) {
     const auto& parameters = program_.functions[function].blocks[block].parameters;
     std::vector<Move> pending;
+    pending.reserve(arguments.size());
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       pending.push_back({allocation_[function][parameters[i]], arguments[i]});
     }
