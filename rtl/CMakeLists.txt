@@ -1,6 +1,5 @@
 find_package(verilator 5.006 REQUIRED)
 find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
 
 # Packages come first, the machine's before an element's own.
 file(GLOB_RECURSE modules CONFIGURE_DEPENDS *.sv)
@@ -14,21 +13,18 @@ set(LIMP_VERILATOR ${VERILATOR_BIN} CACHE INTERNAL "")
 set(include ${VERILATOR_ROOT}/include)
 add_library(limp_verilator_runtime OBJECT
   ${include}/verilated.cpp ${include}/verilated_cov.cpp ${include}/verilated_dpi.cpp
-  ${include}/verilated_fst_c.cpp ${include}/verilated_threads.cpp)
+  ${include}/verilated_vcd_c.cpp ${include}/verilated_threads.cpp)
 set_target_properties(limp_verilator_runtime PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(limp_verilator_runtime SYSTEM PUBLIC ${include} ${include}/vltstd)
 target_compile_definitions(limp_verilator_runtime
   PUBLIC VL_TIME_CONTEXT PRIVATE VL_PRINTF=limp::print_from_rtl)
 target_compile_options(limp_verilator_runtime PRIVATE
-  -O1 -w -include ${PROJECT_SOURCE_DIR}/systemc/rtl_print.h)
-set_source_files_properties(${include}/verilated_fst_c.cpp PROPERTIES
-  COMPILE_OPTIONS "-include${PROJECT_SOURCE_DIR}/systemc/fst_redirection.h")
+  -O1 -w -include ${PROJECT_SOURCE_DIR}/systemc/verilator/rtl_print.h)
 
-file(GLOB host_side CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/systemc/fst_streams.cpp
-  ${PROJECT_SOURCE_DIR}/systemc/rtl_context.cpp ${PROJECT_SOURCE_DIR}/systemc/paged_ram.cpp)
-add_library(limp_verilated STATIC ${host_side})
+add_library(limp_verilated STATIC ${PROJECT_SOURCE_DIR}/systemc/verilator/rtl_context.cpp
+                                  ${PROJECT_SOURCE_DIR}/systemc/verilator/paged_ram.cpp)
 target_link_libraries(limp_verilated
-  PUBLIC limp_verilator_runtime limp_package Threads::Threads ZLIB::ZLIB
+  PUBLIC limp_verilator_runtime limp_package Threads::Threads
   PRIVATE limp_warnings)
 
 # limp_add_model(TARGET TOP module [FLAVOUR test|large|unknown|checked|fast|netlist] [CLASS name]
@@ -39,7 +35,7 @@ target_link_libraries(limp_verilated
 #   test     assertions and line coverage, compiled quickly (the default)
 #   large    the same without coverage, whose counters take long to compile
 #   unknown  as large, but every register and RAM starts as the context's randReset says
-#   checked  assertions, line coverage and FST tracing
+#   checked  assertions, line coverage and tracing
 #   fast     none of these, fully optimized
 #   netlist  SOURCES alone, without the RTL, in functions small enough to optimize
 #
@@ -60,9 +56,9 @@ function(limp_add_model target)
     set(options -O3 --x-assign fast --x-initial 0)
     # A vector load of words that were just stored one by one stalls the host: a third of all time.
     set(optimization -O2 -fno-tree-vectorize -fno-stack-protector -fcf-protection=none
-                     -include ${PROJECT_SOURCE_DIR}/systemc/paged_words.h)
+                     -include ${PROJECT_SOURCE_DIR}/systemc/verilator/paged_words.h)
   elseif(arg_FLAVOUR STREQUAL "checked")
-    set(options --assert --coverage-line --trace-fst --trace-structs --no-trace-params)
+    set(options --assert --coverage-line --trace --trace-structs --no-trace-params)
     set(optimization -O1)
   elseif(arg_FLAVOUR STREQUAL "unknown")
     set(options --assert --x-assign unique --x-initial unique)

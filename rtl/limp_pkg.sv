@@ -15,7 +15,7 @@
 
 package limp_pkg;
 
-  // Some constants are here for the firmware and the host alone.
+  // Some constants are here for the firmware and the host alone, or for one element.
   /* verilator lint_off UNUSEDPARAM */
 
   // ---------------------------------------------------------------------------------------------
@@ -495,11 +495,11 @@ package limp_pkg;
   // Inside the elements. The C++ copy ends here.
   // ---------------------------------------------------------------------------------------------
 
-  /* verilator lint_on UNUSEDPARAM */
-
   typedef logic [3:0] epoch_t;
 
   localparam context_t NoField = '{zone: ZoneNone, side: SideHead, address: '0};
+
+  /* verilator lint_on UNUSEDPARAM */
 
   // Until a field exists its content is a suspension, as a numeral (tagged nil to bar wagers), or
   // else is unset, with the demand of the probes that came too early as its payload.

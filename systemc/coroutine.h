@@ -1,11 +1,10 @@
 // A function that can stop part of the way through, and be resumed. Unlike a SystemC thread it can
-// be run to its end once the simulation has stopped, and it can run a kernel of its own.
+// be run to its end once the simulation has stopped.
 #pragma once
 
 #include <condition_variable>
 #include <functional>
 #include <mutex>
-#include <systemc>
 #include <thread>
 #include <utility>
 
@@ -51,13 +50,10 @@ class Coroutine {
     changed_.notify_one();
   }
 
-  // SystemC finds its kernel through a global, so each side puts its own back.
   void hand_to(Side other, std::unique_lock<std::mutex>& lock) {
-    sc_core::sc_simcontext* const kernel = sc_core::sc_curr_simcontext;
     turn_ = other;
     changed_.notify_one();
     changed_.wait(lock, [&] { return turn_ != other; });
-    sc_core::sc_curr_simcontext = kernel;
   }
 
   std::function<void()> body_;

@@ -26,9 +26,9 @@ int mask_of_bound(const sc_core::sc_vector<Port>& files) {
 
 }  // namespace
 
-// The engine runs a quantum of cycles in one SystemC method, which cannot wait for a FIFO. So it
-// runs ahead as a coroutine, and leaves whatever touches the testbench as an errand, which the
-// module's process does when the testbench's time has caught up.
+// The fast kernel knows nothing of SystemC's time. So it runs ahead as a coroutine, and leaves
+// whatever touches the testbench as an errand, which the module's process does when the testbench's
+// time has caught up.
 class DaisyModule::Run : public DaisyDevice {
  public:
   explicit Run(DaisyModule& module)
@@ -195,6 +195,7 @@ DaisyModule::DaisyModule(const sc_core::sc_module_name& instance, std::string pr
       config_(std::move(config)),
       options_(std::move(options)),
       cycle_(cycle) {
+  config_.kernel = Kernel::kFast;
   SC_THREAD(simulate);
 }
 

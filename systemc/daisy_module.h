@@ -1,4 +1,5 @@
-// The machine and a Daisy program, as one module of somebody else's SystemC testbench.
+// The machine and a Daisy program, as one closed module of somebody else's SystemC testbench. It is
+// quick, and deals in bytes. machine_module.h has the machine with its elements and signals.
 #pragma once
 
 #include <memory>
@@ -39,7 +40,7 @@ class DaisyModule : public sc_core::sc_module {
   RunResult finish();
 
  private:
-  SC_HAS_PROCESS(DaisyModule);
+  using SC_CURRENT_USER_MODULE = DaisyModule;
   class Run;
 
   void simulate();

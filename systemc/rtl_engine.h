@@ -1,4 +1,4 @@
-// The rtl engine: Verilated elements under a SystemC top level.
+// The rtl engine: Verilated elements, clocked by the kernel that RunConfig names.
 #pragma once
 
 #include <cstdint>
@@ -53,7 +53,8 @@ class WaveformError : public std::runtime_error {
 };
 
 // Throws std::invalid_argument if the machine cannot be built as configured, and
-// std::runtime_error if the waveform cannot be created or written. One run at a time in a process.
+// std::runtime_error if the waveform cannot be created or written. Under Kernel::kSystemC it
+// sets the process's SystemC simulation aside meanwhile: in a testbench use machine_module.h.
 RunResult run_rtl(const RunConfig& config, const Image& image, Device& device,
                   const RtlOptions& options = {});
 

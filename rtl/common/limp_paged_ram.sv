@@ -1,5 +1,5 @@
 // limp_ram for simulation only. Verilator clears every array at start-up, which for 256 nodes of
-// the largest size is far more memory than a run touches; systemc/paged_ram.cpp maps it on demand.
+// the largest size is far more memory than a run touches; systemc/verilator/paged_ram.cpp maps it on demand.
 module limp_paged_ram #(
     parameter int Width       = 1,
     parameter int AddressBits = 1,
@@ -33,7 +33,10 @@ module limp_paged_ram #(
   localparam int Words = (Width + 31) / 32;
   typedef logic [32*Words-1:0] padded_t;
 
+  // A pointer of the host's has no place in a waveform, and some Verilators cannot trace one.
+  // verilator tracing_off
   chandle pages;
+  // verilator tracing_on
   initial pages = limp_pages_open(Words << AddressBits);
   final limp_pages_close(pages, Words << AddressBits);
 

@@ -42,13 +42,15 @@ module EHXPLLL #(
     end
   end
 
-  logic level_q = 1'b0;
-  logic [LockCycles-1:0] locked_q = '0;
+  logic level_q;
+  logic [LockCycles-1:0] locked_q;
+
+  initial {level_q, locked_q} = '0;
 
   assign CLKOP = CLKI != level_q;
   assign LOCK  = locked_q[LockCycles-1];
 
-  always_ff @(posedge CLKOP) begin
+  always @(posedge CLKOP) begin
     level_q  <= !level_q;
     locked_q <= RST || STDBY ? '0 : {locked_q[LockCycles-2:0], 1'b1};
   end

@@ -8,12 +8,15 @@ module limp_reset_synchronizer #(
     output logic rst_no
 );
 
-  logic [1:0] run_q = '0;
-  logic [SettleBits:0] settled_q = '0;
+  logic [1:0] run_q;
+  logic [SettleBits:0] settled_q;
+
+  // Nothing resets these but configuration. An always_ff may not share them with an initial.
+  initial {run_q, settled_q} = '0;
 
   assign rst_no = settled_q[SettleBits];
 
-  always_ff @(posedge clk_i) begin
+  always @(posedge clk_i) begin
     run_q <= {run_q[0], run_i};
     if (!run_q[1]) settled_q <= '0;
     else if (!rst_no) settled_q <= settled_q + 1'b1;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <ctime>
+#include <chrono>
 #include <iostream>
 
 #include "sw/command/bench_report.h"
@@ -20,14 +20,12 @@ namespace {
 // Far more than any benchmark takes, so that a fault in the firmware cannot hang CI.
 constexpr std::uint64_t kCycleLimit = 100'000'000;
 
-double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
-
 // Throws Failure unless the program gives its answer.
 Measurement measure(const bench::Benchmark& benchmark, const RunOptions& options) {
   DaisyDevice device(benchmark.source);
-  const double start = processor_seconds();
+  const auto start = std::chrono::steady_clock::now();
   const RunResult result = run_rtl(options.config, firmware_image(), device);
-  const double seconds = processor_seconds() - start;
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
   const std::string nodes = std::to_string(options.config.nodes);
   const std::string run = fmt::format("{} with --nodes {}", benchmark.name, nodes);
@@ -39,7 +37,7 @@ Measurement measure(const bench::Benchmark& benchmark, const RunOptions& options
     throw Failure(kExitInternal, fmt::format("{} should print {}, but printed: {}", run,
                                              benchmark.answer, device.output()));
   }
-  return {&benchmark, options.config.nodes, result.stats.eval_cycles, result.stats.cycles, seconds};
+  return {&benchmark, options.config.nodes, result.stats.eval_cycles, result.stats.cycles, elapsed.count()};
 }
 
 // Returns early if nobody reads the table any more.

@@ -15,7 +15,7 @@ struct Measurement {
   int nodes = 1;
   std::uint64_t eval_cycles = 0;
   std::uint64_t cycles = 0;
-  double host_seconds = 0;  // of processor time
+  double host_seconds = 0;  // of wall time
 };
 
 class BenchReport {

@@ -78,6 +78,14 @@ void add_machine_options(CLI::App& run, RunOptions& options) {
   run.add_flag("--assertions", config.assertions, "Check the RTL's assertions, which is slower");
 }
 
+void add_simulator_options(CLI::App& run, RunConfig& config) {
+  add_choice(run, "--kernel", "What clocks the RTL; the cycles are the same", config.kernel,
+             {{"fast", Kernel::kFast}, {"systemc", Kernel::kSystemC}});
+  add_number(run, "--threads", "T",
+             "Spread a busy machine over T of the host's threads (0: as many as pay)",
+             config.threads, 0, kMostThreads);
+}
+
 void complete_machine(const CLI::App& run, RunConfig& config) {
   const RunConfig usual = default_machine(config.nodes);
   if (run.count("--heap") == 0) config.heap = usual.heap;

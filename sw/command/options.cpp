@@ -103,6 +103,7 @@ CLI::App& add_run_command(CLI::App& app, RunOptions& options) {
   add_bindings(run, "--output", "Bind output K (0 to 5) to a file; - is standard output",
                options.outputs);
   add_machine_options(run, options);
+  add_simulator_options(run, options.config);
   add_path(run, "--stats", "FILE.json", "Write the run's statistics", options.stats);
   run.add_flag("--profile", options.profile,
                "Show on standard error where the cycles went, by function and firmware line");
@@ -118,6 +119,7 @@ CLI::App& add_repl_command(CLI::App& app, RunOptions& options) {
   CLI::App& repl = *app.add_subcommand("repl", "Start a session, as limp alone does");
   repl.add_option("FILE", options.files, "Source files to run first")->type_name("");
   add_machine_options(repl, options);
+  add_simulator_options(repl, options.config);
   repl.get_option("--max-cycles")->description("Stop each entry after C cycles, or native steps");
   repl.footer("Example:\n  limp repl sw/examples/primes.daisy --nodes 4");
   return repl;
@@ -170,6 +172,7 @@ struct BenchArguments {
   std::vector<std::string> programs;
   std::string nodes = "1,4,16,64";
   bool json = false;
+  RunConfig simulator;
 };
 
 std::vector<std::string> benchmark_names() {
@@ -187,6 +190,7 @@ CLI::App& add_bench_command(CLI::App& app, BenchArguments& arguments) {
       ->type_name("");
   add_option(bench, "--nodes", "N,N...", fmt::format("Machines to run on ({})", arguments.nodes),
              [&arguments](const std::string& text) { arguments.nodes = text; });
+  add_simulator_options(bench, arguments.simulator);
   bench.add_flag("--json", arguments.json, "Print JSON in place of the table");
   bench.footer(
       "Speed-up is over one node. A peer's column is LiMP's cycles over that machine's.\n\n"
@@ -213,7 +217,11 @@ BenchOptions bench_options(const BenchArguments& arguments) {
   std::set<int> counts;
   std::istringstream list(arguments.nodes + ",");
   for (std::string count; std::getline(list, count, ',');) counts.insert(nodes_from(count));
-  for (const int nodes : counts) options.machines.push_back(default_machine(nodes));
+  for (const int nodes : counts) {
+    RunConfig& machine = options.machines.emplace_back(default_machine(nodes));
+    machine.kernel = arguments.simulator.kernel;
+    machine.threads = arguments.simulator.threads;
+  }
   return options;
 }
 

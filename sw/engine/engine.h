@@ -17,7 +17,10 @@ namespace limp {
 enum class WaitPolicy { kQueue, kPoll };
 enum class Placement { kLocal, kSink };
 enum class AllocationPolicy { kSink, kRequest, kPaired };
+// What clocks the RTL: a scheduler that skips idle elements, or SystemC's, over signals.
+enum class Kernel { kFast, kSystemC };
 
+constexpr int kMostThreads = 64;
 constexpr int kMostInterleave = (1 << pkg::kInterleaveBits) - 1;
 
 // One configuration describes a run.
@@ -41,6 +44,9 @@ struct RunConfig {
   const std::atomic<bool>* interrupt = nullptr;
   AllocationPolicy allocation = AllocationPolicy::kSink;
   int interleave = 0;  // the most processes of an LPE that run or are probing; 0 for any
+  // These two change no cycle.
+  Kernel kernel = Kernel::kFast;
+  int threads = 0;  // the host's threads, under the fast kernel; 0 for as many as pay
 };
 
 inline std::uint32_t records_of_first_lpe(const RunConfig& config) {

@@ -14,6 +14,5 @@ target_link_libraries(limp_experiment PRIVATE limp_command limp_warnings
 target_sources(limp PRIVATE text.cpp)
 
 add_library(limp_loaded_banyan STATIC loaded_banyan.cpp)
-target_link_libraries(limp_loaded_banyan PRIVATE limp_systemc limp_verilated ${LIMP_SYSTEMC_LIBRARY}
-                                                 fmt::fmt limp_warnings)
+target_link_libraries(limp_loaded_banyan PRIVATE limp_systemc fmt::fmt limp_warnings)
 target_link_libraries(limp PRIVATE limp_experiment limp_loaded_banyan)

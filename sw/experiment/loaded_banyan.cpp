@@ -10,13 +10,12 @@
 #include <unordered_map>
 
 #include "sw/command/exit_status.h"
-#include "systemc/banyan.h"
-#include "systemc/rtl_context.h"
+#include "systemc/fast/network.h"
+#include "systemc/host/boot.h"
+#include "systemc/models.h"
 
 namespace limp::experiment {
 namespace {
-
-constexpr int kResetCycles = 2;
 
 // The standard fixes the generator's sequence, but not what its distributions make of it.
 class Chance {
@@ -109,19 +108,17 @@ class Experiment {
 };
 
 // Stands where an LPE or an LSE would, and is clocked in every cycle.
-template <typename Base, typename Out, typename In>
-class StandIn : public Base {
+template <typename Out, typename In>
+class StandIn : public Element {
  public:
-  StandIn(const sc_core::sc_module_name& instance, int node, Experiment& experiment)
-      : Base(instance), node_(node), experiment_(experiment) {}
+  StandIn(int node, Experiment& experiment)
+      : Element(std::to_string(node)), node_(node), experiment_(experiment) {}
 
   void set_reset(bool asserted) final { is_reset_ = asserted; }
   void clock() final {
     if (!is_reset_) step(In::unpack(in_.data())).pack(out_.data());
   }
-  void settle(bool /*clock_level*/) final {}
-  void trace_into(VerilatedFstC& /*file*/) final {}
-  Socket<Out> socket() final { return {this, out_.data(), in_.data()}; }
+  Socket<Out> socket() { return {this, out_.data(), in_.data()}; }
 
  protected:
   // From its inputs at an edge, to its outputs after it.
@@ -137,13 +134,9 @@ class StandIn : public Base {
 };
 
 // A request carries its destination as its place, and the cycle of its making as its operand.
-class Source final : public StandIn<Lpe, pkg::Up, pkg::Down> {
+class Source final : public StandIn<pkg::Up, pkg::Down> {
  public:
   using StandIn::StandIn;
-
-  void set_load(const pkg::Load& /*load*/) override {}
-  void set_device(const pkg::DeviceIn& /*input*/) override {}
-  [[nodiscard]] pkg::DeviceOut device() const override { return {}; }
 
  private:
   struct Waiting {
@@ -172,7 +165,7 @@ class Source final : public StandIn<Lpe, pkg::Up, pkg::Down> {
   std::deque<Waiting> queue_;
 };
 
-class Drain final : public StandIn<Lse, pkg::Down, pkg::Up> {
+class Drain final : public StandIn<pkg::Down, pkg::Up> {
  public:
   using StandIn::StandIn;
 
@@ -189,30 +182,24 @@ class Drain final : public StandIn<Lse, pkg::Down, pkg::Up> {
 
 Carriage carry(const Workload& workload) {
   Experiment experiment(workload);
-  RtlContext context;
-  context.enter();
-  std::vector<std::unique_ptr<Lpe>> sources;
-  std::vector<std::unique_ptr<Lse>> drains;
+  Models models;
+  std::deque<Source> sources;
+  std::deque<Drain> drains;
+  std::vector<UpSocket> lower;
+  std::vector<DownSocket> upper;
   for (int node = 0; node < workload.nodes; ++node) {
-    sources.push_back(
-        std::make_unique<Source>(fmt::format("source{}", node).c_str(), node, experiment));
-    drains.push_back(
-        std::make_unique<Drain>(fmt::format("drain{}", node).c_str(), node, experiment));
+    lower.push_back(sources.emplace_back(node, experiment).socket());
+    upper.push_back(drains.emplace_back(node, experiment).socket());
   }
-  const Banyan banyan(*fast_models(context), workload.seed, sources, drains);
-  for (const Link& link : banyan.links()) link.attach();
+  fast::ClockDomain domain(/*skip_idle=*/true, [&models] { models.enter(); });
+  fast::Network network(domain, models.factory(), workload.seed, lower, upper);
+  for (fast::Link& link : network.links()) link.attach();
 
-  ClockDomain domain(/*skip_idle=*/true);
-  for (const auto& source : sources) domain.add(*source);
-  for (const auto& drain : drains) domain.add(*drain);
-  for (const auto& re : banyan.res()) domain.add(*re);
-  for (int cycle = 0; cycle <= kResetCycles; ++cycle) {
-    for (Element* element : domain.elements()) {
-      element->set_reset(cycle < kResetCycles);
-      domain.wake(*element);
-    }
-    if (cycle < kResetCycles) domain.cycle();
+  for (int cycle = 0; cycle < kResetCycles; ++cycle) {
+    domain.set_reset(true);
+    domain.cycle();
   }
+  domain.set_reset(false);
   for (; experiment.cycle < workload.warm_up + workload.cycles; ++experiment.cycle) domain.cycle();
   return experiment.result();
 }

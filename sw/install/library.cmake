@@ -3,14 +3,15 @@ include(CMakePackageConfigHelpers)
 find_package(fmt REQUIRED)
 
 add_library(limp_daisy_module STATIC ${PROJECT_SOURCE_DIR}/systemc/daisy_module.cpp)
-target_link_libraries(limp_daisy_module PUBLIC limp_systemc ${LIMP_SYSTEMC_LIBRARY}
+target_link_libraries(limp_daisy_module PUBLIC limp_systemc
                       PRIVATE limp_firmware_image limp_warnings)
 # It runs once for each byte, not for each cycle.
 target_compile_options(limp_daisy_module PRIVATE -O0)
 
 set(public_targets limp_daisy_module limp_native)
 set(public_headers sw/engine/string_device.h sw/microcode/firmware_image.h
-                   sw/native/native_engine.h systemc/daisy_module.h systemc/rtl_engine.h)
+                   sw/native/native_engine.h systemc/daisy_module.h systemc/host_module.h
+                   systemc/machine_module.h systemc/rtl_engine.h)
 
 # Our static libraries among these targets and all that they link.
 function(static_libraries_of result)
@@ -61,6 +62,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/limpConfig.cmake
 
 # Never built: it gives the example's sources the compile commands that clang-tidy needs.
 add_library(limp_example_commands OBJECT EXCLUDE_FROM_ALL example/one_call.cpp
+                                                          example/own_re.cpp
                                                           example/testbench.cpp)
 set_target_properties(limp_example_commands PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(limp_example_commands PRIVATE limp_engine limp_warnings)

@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 IN_NAMESPACE_LIMP = "*4limp*"
-# The engine's serves a program that has a main(), and gives way to a testbench's own.
+# The engine's is weak: it serves a program that has a main(), and gives way to a testbench's own.
 SC_MAIN = "sc_main"
 
 
@@ -34,7 +34,7 @@ def main() -> None:
         # objcopy cannot make a GNU unique symbol local until it is weak.
         symbols = map(str.split, run(given.nm, "--portability", merged).splitlines())
         unique = [name for name, kind, *_ in symbols if kind == "u"]
-        weak.write_text("".join(f"{name}\n" for name in (SC_MAIN, *unique)))
+        weak.write_text("".join(f"{name}\n" for name in unique))
         run(given.objcopy, f"--weaken-symbols={weak}", merged)
         run(given.objcopy, "--wildcard", "-G", IN_NAMESPACE_LIMP, "-G", SC_MAIN, merged)
         given.library.unlink(missing_ok=True)

@@ -4,7 +4,8 @@
 Usage: package_header.py PACKAGE.sv HEADER.h
 
 `OpAdd` becomes `kOpAdd`, `op_e` becomes `Op`, and `message_t` becomes a struct `Message` with
-`kWidth`, `pack` and `unpack`. The header needs no library, so that the firmware can include it.
+`kWidth`, `pack`, `unpack` and `for_each_field`. The header needs no library, so that the firmware
+can include it.
 """
 
 import re
@@ -106,7 +107,7 @@ class Translator:
         fields = [(field, self.type_of(text)) for text, field in declared]
         width = at = sum(kind.width for _, kind in fields)
         self.types[name] = Type(cpp, width, is_struct=True)
-        members, packs, unpacks = [], [], []
+        members, packs, unpacks, visits = [], [], [], []
         for field, kind in fields:
             at -= kind.width
             members.append(f"  {kind.name} {field}{{}};")
@@ -118,6 +119,7 @@ class Translator:
                 packs.append(f"    set_bits(words, at + {at}, {kind.width}, {field});")
                 read = f"static_cast<{kind.name}>(get_bits(words, at + {at}, {kind.width}))"
             unpacks.append(f"    value.{field} = {read};")
+            visits.append(f'    visit("{field}", {field}, {kind.width});')
         equal = " && ".join(f"{field} == other.{field}" for field, _ in fields)
         return "\n".join(
             [
@@ -132,6 +134,9 @@ class Translator:
                 f"    {cpp} value;",
                 *unpacks,
                 "    return value;",
+                "  }",
+                "  template <typename Visit> void for_each_field(Visit visit) const {",
+                *visits,
                 "  }",
                 f"  constexpr bool operator==(const {cpp}& other) const {{ return {equal}; }}",
                 "};",

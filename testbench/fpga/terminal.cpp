@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "Vlimp_ulx3s.h"
-#include "systemc/rtl_context.h"
+#include "systemc/verilator/rtl_context.h"
 
 namespace limp::test {
 namespace {

@@ -109,6 +109,19 @@ class LibraryTest(unittest.TestCase):
             [(1, 3), (2, 17), (3, 32), (4, 124)],
         )
         self.assertRegex(run(build / "one_call", "add:[20 3]").stdout, r"^23\n\d+ cycles\n$")
+        self.check_own_re(build)
+
+    def check_own_re(self, build: Path) -> None:
+        def cycles(*arguments: str) -> int:
+            shown = run(build / "own_re", *arguments, cwd=build).stdout
+            self.assertIn("\n[55 89]\n", "\n" + shown)
+            figures = re.search(r"(\d+) cycles and (\d+) collections", shown)
+            assert figures, shown
+            self.assertGreater(int(figures[2]), 0)
+            return int(figures[1])
+
+        self.assertLess(cycles("1"), cycles("4"))
+        self.assertRegex((build / "own_re.vcd").read_text(), r"\$scope module lpe_up_3 ")
 
     def test_it_keeps_verilator_to_itself(self) -> None:
         library = next(installed().rglob("liblimp.a"))

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "systemc/boot.h"
+#include "systemc/host/boot.h"
 #include "testbench/devices/machines.h"
 #include "testbench/machine/firmware/hammer.h"
 #include "testbench/machine/runs.h"

@@ -94,9 +94,16 @@ class WavesTest(CommandTest):
         fst, vcd = Dump(self.folder / "run.fst"), Dump(self.folder / "run.vcd")
         self.assertEqual(vcd.cycles(), range(17001))
         self.assertEqual(vcd.codes.keys(), fst.codes.keys())
-        # The simulator's paged RAM holds a pointer of the host's.
-        for signal in (name for name in fst.codes if ".u_paged." not in name):
+        for signal in fst.codes:
             self.assertTrue(vcd.history(signal) == fst.history(signal), signal)
+
+    def test_both_kernels_write_the_same_waveform(self) -> None:
+        for kernel in ("fast", "systemc"):
+            self.run_daisy("inc:1", f"--nodes 2 --kernel {kernel} --waves {kernel}.fst")
+        fast, systemc = Dump(self.folder / "fast.fst"), Dump(self.folder / "systemc.fst")
+        self.assertEqual(systemc.cycles(), fast.cycles())
+        for signal in signals_named(self.read("fast.gtkw")):
+            self.assertTrue(systemc.history(signal) == fast.history(signal), signal)
 
     def test_a_window_that_never_opens_gets_a_warning_and_the_last_cycle(self) -> None:
         done = self.run_daisy("1", "--waves run.fst --window 900000:")

@@ -11,9 +11,9 @@
 
 #include "sw/engine/string_device.h"
 #include "sw/microcode/firmware_image.h"
-#include "systemc/boot.h"
-#include "systemc/rising_edge.h"
-#include "systemc/rtl_context.h"
+#include "systemc/host/boot.h"
+#include "systemc/verilator/rising_edge.h"
+#include "systemc/verilator/rtl_context.h"
 #include "testbench/support/flat_ports.h"
 
 namespace limp {

@@ -7,7 +7,7 @@
 
 #include "sw/engine/string_device.h"
 #include "sw/microcode/firmware_image.h"
-#include "systemc/boot.h"
+#include "systemc/host/boot.h"
 #include "testbench/support/catch.h"
 #include "testbench/support/flat_ports.h"
 #include "testbench/support/rtl_bench.h"

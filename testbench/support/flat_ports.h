@@ -4,7 +4,7 @@
 #include <iterator>
 
 #include "sw/engine/engine.h"
-#include "systemc/ports.h"
+#include "systemc/verilator/ports.h"
 
 namespace limp {
 

@@ -11,8 +11,8 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "systemc/ports.h"
-#include "systemc/rtl_context.h"
+#include "systemc/verilator/ports.h"
+#include "systemc/verilator/rtl_context.h"
 
 namespace limp {
 

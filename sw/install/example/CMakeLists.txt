@@ -10,3 +10,6 @@ target_link_libraries(testbench PRIVATE limp::limp)
 
 add_executable(one_call one_call.cpp)
 target_link_libraries(one_call PRIVATE limp::limp)
+
+add_executable(own_re own_re.cpp)
+target_link_libraries(own_re PRIVATE limp::limp)

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "Vecp5_block_ram.h"
-#include "systemc/rtl_context.h"
+#include "systemc/verilator/rtl_context.h"
 #include "testbench/support/catch.h"
 
 namespace limp::test {
