@@ -39,14 +39,14 @@ install_packages() {
 # Usage: configure [OPTION...]
 # Warnings are errors exactly when the environment has LIMP_WERROR=1.
 configure() {
-  local cache=$build/CMakeCache.txt wanted=OFF cached=OFF
+  local cache=$build/CMakeCache.txt werror=OFF cached=OFF
   # CMake refuses a cache that was made before the folder moved.
   if [[ -f $cache ]] && ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$cache"; then
     rm -rf -- "$cache" "$build/CMakeFiles"
   fi
-  if [[ ${LIMP_WERROR:-} == 1 ]]; then wanted=ON; fi
+  if [[ ${LIMP_WERROR:-} == 1 ]]; then werror=ON; fi
   if grep -qsixE 'LIMP_WERROR:BOOL=(ON|1|TRUE|YES|Y)' "$cache"; then cached=ON; fi
-  if [[ $wanted != "$cached" ]]; then set -- "-DLIMP_WERROR:BOOL=$wanted" "$@"; fi
+  if [[ $werror != "$cached" ]]; then set -- "-DLIMP_WERROR:BOOL=$werror" "$@"; fi
   if [[ ! -f $cache ]]; then
     cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING "$@"
   elif (($# > 0)) || [[ ! -f $build/build.ninja && ! -f $build/Makefile ]]; then
