@@ -39,6 +39,7 @@ void add_axes(CLI::App& sweep, SweepOptions& options) {
   run.set_help_flag();
   RunOptions unused;
   add_machine_options(run, unused);
+  add_simulator_options(run, unused.config);
   for (const CLI::Option* option : run.get_options()) {
     const std::string name = option->get_name();
     const bool is_flag = option->get_expected_min() == 0;

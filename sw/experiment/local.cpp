@@ -19,11 +19,33 @@ namespace {
 constexpr std::size_t kLongestOutput = 80;
 constexpr std::size_t kLongestCause = 300;
 constexpr std::size_t kMostCharacterBytes = 4;
+constexpr const char* kThreads = "--threads";
 
 std::size_t usable_cores() {
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
   return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+// Null unless the user has chosen the points' threads.
+const Axis* threads_axis(const Grid& grid) {
+  for (const Axis& axis : grid.axes()) {
+    if (axis.option == kThreads) return &axis;
+  }
+  return nullptr;
+}
+
+// As many as leave each thread a core. A point with --threads 0 may take them all.
+std::size_t usual_jobs(const Grid& grid) {
+  const std::size_t cores = usable_cores();
+  std::size_t jobs = cores;
+  if (const Axis* axis = threads_axis(grid)) {
+    for (const std::string& value : axis->values) {
+      const auto threads = static_cast<std::size_t>(number(value).value_or(0));
+      jobs = std::clamp<std::size_t>(threads == 0 ? 1 : cores / threads, 1, jobs);
+    }
+  }
+  return jobs;
 }
 
 // Each job keeps three files open, which on a large host is over the usual limit.
@@ -93,6 +115,8 @@ class Job {
     const std::string path = own_path();
     Words words = {access(path.c_str(), X_OK) == 0 ? path : kThisProgram, "run", "--stats",
                    statistics_.path()};
+    // The points fill the cores already. A task on Slurm comes here too, as a sweep of one point.
+    if (threads_axis(results_.grid()) == nullptr) words.insert(words.end(), {kThreads, "1"});
     const Words arguments = results_.grid().run_arguments(results_.grid().points()[point_]);
     words.insert(words.end(), arguments.begin(), arguments.end());
     return words;
@@ -110,7 +134,7 @@ class Job {
 
 void run_locally(Results& results, std::optional<std::size_t> jobs) {
   allow_more_files();
-  const std::size_t most = jobs.value_or(usable_cores());
+  const std::size_t most = jobs.value_or(usual_jobs(results.grid()));
   const std::vector<std::size_t> points = results.missing_points();
   std::list<Job> running;
   for (auto next = points.begin(); next != points.end() || !running.empty();) {

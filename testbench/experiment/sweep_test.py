@@ -1,6 +1,7 @@
 """`limp sweep` on one host."""
 
 import contextlib
+import functools
 import json
 import os
 import re
@@ -63,6 +64,19 @@ class GridTest(CommandTest):
 
         self.assertIn("--sergeant", options("repl"))
         self.assertLessEqual(options("repl"), options("sweep"))
+
+    def test_a_point_has_one_thread_unless_threads_are_an_axis(self) -> None:
+        def threads_of(pid: int) -> list[str]:
+            words = Path(f"/proc/{pid}/cmdline").read_text().split("\0")
+            return re.findall(r"--threads (\d+)", " ".join(words)) if words[1] == "run" else []
+
+        for words, threads in [([], "1"), (["--threads", "2"], "2")]:
+            sweep = self.start("sweep", "-e", ENDLESS, "--restart", *words)
+            (child,) = await_children(sweep, 1)
+            self.assertEqual(eventually(functools.partial(threads_of, child)), [threads])
+            sweep.terminate()
+            self.finish(sweep, 143)
+            self.assertEqual("threads" in self.read("sweep.csv").split(","), bool(words))
 
     def test_a_list_may_hold_ranges_and_repeats(self) -> None:
         self.limp(*QUICK, "fib.daisy", "--seed", "7,1..3,02")
