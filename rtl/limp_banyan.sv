@@ -2,7 +2,7 @@
 //
 // Each level of links is numbered like the LPEs. Stage s pairs the links that differ in bit
 // Stages-1-s, and replaces that bit of the LPE's number with bit s of the LSE's. So the last
-// level holds the LSEs in bit-reversed order. systemc/fast/network.h is the same wiring.
+// level holds the LSEs in bit-reversed order. systemc/wiring.h is the same wiring.
 module limp_banyan
   import limp_pkg::*;
 #(

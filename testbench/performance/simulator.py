@@ -1,6 +1,6 @@
 """Times the simulator and the native engine, and puts the figures in the docs.
 
-Times are the processor's, and the least of a few runs, so other work on the host matters little.
+Times are wall time, and the least of a few runs. Run it on a host that is otherwise idle.
 """
 
 import json
@@ -10,6 +10,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -40,6 +41,7 @@ class Timing:
 
 
 def time_once(command: list[str], source: str) -> Timing:
+    start = time.perf_counter()
     with subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
     ) as child:
@@ -50,7 +52,7 @@ def time_once(command: list[str], source: str) -> Timing:
         _, status, usage = os.wait4(child.pid, 0)
     if status != 0:
         sys.exit(f"{' '.join(command)} failed, after printing: {output}")
-    return Timing(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output)
+    return Timing(time.perf_counter() - start, usage.ru_maxrss / 1024, output)
 
 
 def timed(command: list[str], source: str = "") -> Timing:
@@ -71,8 +73,8 @@ class Simulation:
         return (self.cycles - start_up.cycles) / (self.seconds - start_up.seconds)
 
 
-def under_systemc(source: str, nodes: int) -> Simulation:
-    command = [*LIMP, "--nodes", str(nodes)]
+def simulated(source: str, nodes: int, options: str = "--threads 1") -> Simulation:
+    command = [*LIMP, "--nodes", str(nodes), *options.split()]
     with tempfile.NamedTemporaryFile() as stats:
         time_once([*command, "--stats", stats.name], source)
         cycles = json.loads(Path(stats.name).read_bytes())["cycles"]
@@ -89,9 +91,9 @@ def flat(source: str) -> Simulation:
 def scaling() -> str:
     rows = []
     for nodes in (1, 4, 16, 64):
-        start_up = under_systemc(NOTHING, nodes)
+        start_up = simulated(NOTHING, nodes)
         fib, loop = (
-            under_systemc(source, nodes).rate_beyond(start_up)
+            simulated(source, nodes).rate_beyond(start_up)
             for source in (benchmark("fib"), LOOP.replace("5000", "50000"))
         )
         memory = timed([*LIMP, "--nodes", str(nodes)], NOTHING).mebibytes
@@ -101,17 +103,30 @@ def scaling() -> str:
     return table(["nodes", *heading, "start-up, s", "start-up, MiB"], rows)
 
 
+def kernels() -> str:
+    ways = ("--threads 1", "--threads 2", "", "--kernel systemc")
+    rows = []
+    for nodes in (1, 4, 16, 64):
+        runs = [simulated(benchmark("fib"), nodes, options) for options in ways]
+        if len({(run.cycles, run.output) for run in runs}) != 1:
+            sys.exit(f"the ways to simulate ran fib differently: {runs}")
+        rates = [f"{round(run.cycles / run.seconds, -2):,.0f}" for run in runs]
+        rows.append([str(nodes), *rates, f"{runs[0].seconds / runs[1].seconds:.2f}"])
+    heading = [f"`{options}`" if options else "default" for options in ways]
+    return table(["nodes", *heading, "two threads over one"], rows)
+
+
 def against_flat() -> str:
-    start_ups = under_systemc(NOTHING, FLAT_NODES), flat(NOTHING)
+    start_ups = simulated(NOTHING, FLAT_NODES), flat(NOTHING)
     rows = []
     for name, source in (("fib", benchmark("fib")), ("loop", LOOP)):
-        ours, theirs = under_systemc(source, FLAT_NODES), flat(source)
+        ours, theirs = simulated(source, FLAT_NODES), flat(source)
         if (ours.cycles, ours.output) != (theirs.cycles, theirs.output):
             sys.exit(f"the two top levels ran {name} differently: {ours} and {theirs}")
         rates = ours.rate_beyond(start_ups[0]), theirs.rate_beyond(start_ups[1])
         shown = [f"{round(rate, -2):,.0f}" for rate in rates]
         rows.append([name, *shown, f"{rates[0] / rates[1]:.1f}"])
-    return table(["program", "SystemC, cycles/s", "flat, cycles/s", "ratio"], rows)
+    return table(["program", "fast kernel, cycles/s", "flat, cycles/s", "ratio"], rows)
 
 
 def against_hugs() -> str:
@@ -137,7 +152,7 @@ def host() -> str:
 
 
 if __name__ == "__main__":
-    for section in (host, scaling, against_flat, against_hugs):
+    for section in (host, scaling, kernels, against_flat, against_hugs):
         if section is against_hugs and not shutil.which("runhugs"):
             continue
         publish(section.__name__.replace("_", " "), section())
