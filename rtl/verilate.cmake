@@ -3,7 +3,7 @@
 set(scratch ${FOLDER}/scratch)
 file(REMOVE_RECURSE ${scratch})
 file(MAKE_DIRECTORY ${scratch})
-execute_process(COMMAND ${VERILATE} --Mdir ${scratch} COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND ${VERILATE} --Mdir ${scratch} OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
 
 file(GLOB hot ${scratch}/*.cpp)
 set(cold ${hot})

@@ -53,6 +53,8 @@ void VcdReader::read_declaration(std::string_view line) {
   if (hierarchy_.empty()) hierarchy_.push_back({Step::kScopeBegins, "limp"});
   if (keyword == "$scope") {
     words >> hierarchy_.emplace_back(Declaration{Step::kScopeBegins, ""}).name;
+  } else if (keyword == "$upscope" && hierarchy_.back().kind == Step::kScopeBegins) {
+    hierarchy_.pop_back();
   } else if (keyword == "$upscope") {
     hierarchy_.emplace_back();
   } else if (keyword == "$var") {

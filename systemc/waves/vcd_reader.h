@@ -11,7 +11,7 @@
 
 namespace limp {
 
-// The names are the same whichever Verilator made the text, and lie under the one scope `limp`.
+// It puts everything under the one scope `limp`, and leaves out scopes that hold nothing.
 class VcdReader {
  public:
   explicit VcdReader(WaveWriter& writer) : writer_(writer) {}

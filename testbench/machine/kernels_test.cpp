@@ -90,7 +90,7 @@ TEST_CASE("the two kernels agree on every message and event of every cycle, acro
 TEST_CASE("the two kernels end a run alike when it is stuck, out of storage or out of cycles") {
   const auto [program, ending] = GENERATE(table<std::string, Ending>({
       {"rec:[Z Z Z]", Ending::kStuck},
-      {R"(L = rec:[F \N.[N ! F:inc:N] F:0]  9999:L)", Ending::kOutOfCells},
+      {R"(L = rec:[F \N.[N ! F:inc:N] F:0]  9999:L  0:L)", Ending::kOutOfCells},
       {R"(Spin = \N. Spin:N  Spin:0)", Ending::kCycleLimit},
   }));
   RunConfig config = collecting(2);
