@@ -12,8 +12,9 @@
 
 namespace limp {
 
-// It acts at the clock's falling edge. Reset lasts a cycle for each microword and each byte of text.
-// The device is called from an SC_METHOD, so while it blocks the whole simulation stands still.
+// It acts at the clock's falling edge. Reset lasts a cycle for each microword and each byte of
+// text. The device is called from an SC_METHOD, so while it blocks the whole simulation stands
+// still.
 class HostModule final : public sc_core::sc_module {
  public:
   sc_core::sc_in<bool> clk_i{"clk_i"};

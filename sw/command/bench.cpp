@@ -37,7 +37,8 @@ Measurement measure(const bench::Benchmark& benchmark, const RunOptions& options
     throw Failure(kExitInternal, fmt::format("{} should print {}, but printed: {}", run,
                                              benchmark.answer, device.output()));
   }
-  return {&benchmark, options.config.nodes, result.stats.eval_cycles, result.stats.cycles, elapsed.count()};
+  return {&benchmark, options.config.nodes, result.stats.eval_cycles, result.stats.cycles,
+          elapsed.count()};
 }
 
 // Returns early if nobody reads the table any more.

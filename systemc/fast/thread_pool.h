@@ -16,8 +16,8 @@ namespace limp::fast {
 int usable_cores();
 
 // Part 0 is the caller's, and each other part has a thread of its own, which keeps that part's data
-// in its core's cache. The caller also does any part whose thread has not begun it, so a thread that
-// is asleep or has no core holds nothing up.
+// in its core's cache. The caller also does any part whose thread has not begun it, so a thread
+// that is asleep or has no core holds nothing up.
 class ThreadPool {
  public:
   using Job = std::function<void(int part)>;  // must not throw

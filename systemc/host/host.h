@@ -1,5 +1,5 @@
-// The host's part in a run, under either kernel: it moves bytes, keeps the counters and the records,
-// and says when the run has ended.
+// The host's part in a run, under either kernel: it moves bytes, keeps the counters and the
+// records, and says when the run has ended.
 #pragma once
 
 #include <cstdint>
@@ -21,8 +21,8 @@ inline Models::Flavour flavour_for(const RunConfig& config) {
   return checked ? Models::Flavour::kChecked : Models::Flavour::kFast;
 }
 
-// A kernel calls begin(), resets the machine, and then until has_ended() calls before_edge(), clocks
-// the machine and calls after_edge(). These throw what the device or an observer throws.
+// A kernel calls begin(), resets the machine, and then until has_ended() calls before_edge(),
+// clocks the machine and calls after_edge(). These throw what the device or an observer throws.
 class Host {
  public:
   // All of these must outlive it.

@@ -51,9 +51,9 @@ bool HostPorts::retry() {
 
 std::optional<Ending> HostPorts::sleep() {
   // The supervisor hears of a symbol two cycles after it is offered.
-  const bool is_waking = hardware_.is_busy() ||
-                         std::any_of(connections_.begin(), connections_.end(),
-                                     [](const Connection& it) { return it.is_supplying(); });
+  const bool is_waking =
+      hardware_.is_busy() || std::any_of(connections_.begin(), connections_.end(),
+                                         [](const Connection& it) { return it.is_supplying(); });
   if (is_waking) return std::nullopt;
   return sleep_until([this] { return retry(); }, unanswered_, device_, config_);
 }
@@ -84,7 +84,8 @@ bool HostPorts::answer(int port) {
 
 void HostPorts::offer(Connection& connection, bool has_room) {
   connection.offering = has_room && !connection.answers.empty();
-  hardware_.set_device(connection.node, connection.offering ? connection.answers.front() : no_symbol());
+  hardware_.set_device(connection.node,
+                       connection.offering ? connection.answers.front() : no_symbol());
   if (connection.offering) connection.answers.pop_front();
 }
 

@@ -12,8 +12,8 @@ namespace limp {
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
 
 template <typename Struct, typename Port>
-constexpr bool kFitsPort = sizeof(Port) * 8 >= Struct::kWidth &&
-                           sizeof(Port) <= Struct::kWords * sizeof(unsigned);
+constexpr bool kFitsPort =
+    sizeof(Port) * 8 >= Struct::kWidth && sizeof(Port) <= Struct::kWords * sizeof(unsigned);
 
 template <typename Port, typename Struct>
 void drive(Port& port, const Struct& value) {

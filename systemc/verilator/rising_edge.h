@@ -13,7 +13,8 @@ template <typename Model, typename = void>
 constexpr bool kCanForgetClock = false;
 template <typename Model>
 constexpr bool
-    kCanForgetClock<Model, std::void_t<decltype(forget_clock(*std::declval<Model>().rootp))>> = true;
+    kCanForgetClock<Model, std::void_t<decltype(forget_clock(*std::declval<Model>().rootp))>> =
+        true;
 
 // Leaves the clock high.
 template <typename Model>

@@ -11,7 +11,7 @@ namespace limp {
 
 ByteFile::ByteFile(const std::string& path) {
   // A viewer that has the last run's file open goes on reading that.
-  struct stat status {};
+  struct stat status{};
   if (lstat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode)) unlink(path.c_str());
   descriptor_ = open(path.c_str(), O_RDWR | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE);
   if (descriptor_ < 0 || lseek(descriptor_, 0, SEEK_SET) != 0) error_ = errno;

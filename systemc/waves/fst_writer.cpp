@@ -4,9 +4,9 @@
 #include <zlib.h>
 
 #include <algorithm>
-#include <utility>
 #include <new>
 #include <unordered_map>
+#include <utility>
 
 #include "systemc/waves/enum_signals.h"
 

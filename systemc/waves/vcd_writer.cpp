@@ -13,7 +13,8 @@ void VcdWriter::declare(const std::vector<Declaration>& hierarchy) {
     } else if (entry.kind == Declaration::Kind::kScopeEnds) {
       text_ += "$upscope $end\n";
     } else {
-      if (entry.signal == static_cast<int>(is_vector_.size())) is_vector_.push_back(entry.width > 1);
+      if (entry.signal == static_cast<int>(is_vector_.size()))
+        is_vector_.push_back(entry.width > 1);
       text_ += "$var wire " + std::to_string(entry.width) + " ";
       append_code(entry.signal);
       text_ += " " + entry.name + " $end\n";

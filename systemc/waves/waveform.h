@@ -15,7 +15,10 @@ namespace limp {
 class Waveform {
  public:
   Waveform(const std::string& path, const Selection& selection, Hardware& hardware)
-      : selection_(selection), hardware_(hardware), elements_(chosen(selection, hardware)), file_(path) {
+      : selection_(selection),
+        hardware_(hardware),
+        elements_(chosen(selection, hardware)),
+        file_(path) {
     for (Element* element : elements_) {
       // Newer Verilators trace every model of a context once any is asked for.
       if (!selection.elements.empty()) file_.tracer().dumpvars(/*level=*/99, element->name());

@@ -15,7 +15,8 @@ struct History : Watcher {
     RtlOptions options;
     options.watcher = this;
     options.observer = [this](const Transfer& it) {
-      const auto where = static_cast<unsigned>(it.element) * 2 + static_cast<unsigned>(it.direction);
+      const auto where =
+          static_cast<unsigned>(it.element) * 2 + static_cast<unsigned>(it.direction);
       note(it.cycle, it.node * 4 + where, it.message);
     };
     run = run_daisy(config, program, options);
@@ -103,7 +104,8 @@ TEST_CASE("the two kernels end a run alike when it is stuck, out of storage or o
   CHECK(every_figure(systemc) == every_figure(fast));
 }
 
-TEST_CASE("both kernels, on any number of threads, serve the ports of every LPE in the same cycles") {
+TEST_CASE(
+    "both kernels, on any number of threads, serve the ports of every LPE in the same cycles") {
   const auto serve = [](Kernel kernel, int threads) {
     RunConfig config = on_nodes(4);
     config.kernel = kernel;

@@ -1,6 +1,6 @@
 // Usage: own_re [CYCLES]
-// A four-node machine whose switches are a behavioural model of our own, in place of the RTL's. They
-// have queues without bound, and take so many cycles a hop. The first cycles go to own_re.vcd.
+// A four-node machine whose switches are a behavioural model of our own, in place of the RTL's.
+// They have queues without bound, and take so many cycles a hop. The first cycles go to own_re.vcd.
 #include <array>
 #include <deque>
 #include <iostream>
@@ -98,8 +98,8 @@ class IdealRe : public limp::ReInterface {
     busy_o.write(is_busy);
   }
 
-  // Going up, the route's lowest bit chooses the exit, and the entry is shifted in at the top. Going
-  // down it is the reverse.
+  // Going up, the route's lowest bit chooses the exit, and the entry is shifted in at the top.
+  // Going down it is the reverse.
   void route(unsigned entry) {
     const long due = now_ + hop_cycles_ - 1;
     if (up_i[entry].read().valid && down_o[entry].read().ready) {
