@@ -7,7 +7,14 @@ file(GLOB element_packages CONFIGURE_DEPENDS */*_pkg.sv)
 set(sources ${CMAKE_CURRENT_SOURCE_DIR}/limp_pkg.sv ${element_packages} ${modules})
 list(REMOVE_DUPLICATES sources)
 set(LIMP_RTL_SOURCES ${sources} CACHE INTERNAL "Every RTL file, in an order that compiles")
-set(LIMP_VERILATOR ${VERILATOR_BIN} CACHE INTERNAL "")
+
+# Some Verilators' packages take the first program on the PATH, which may be of another version.
+find_program(own_verilator verilator_bin NO_CACHE NO_DEFAULT_PATH
+             PATHS ${VERILATOR_ROOT}/../../bin ${VERILATOR_ROOT}/bin)
+if(NOT own_verilator)
+  set(own_verilator ${VERILATOR_BIN})
+endif()
+set(LIMP_VERILATOR ${own_verilator} CACHE INTERNAL "")
 
 # Verilator's run-time library, built once for all models. What it prints goes to RtlContext.
 set(include ${VERILATOR_ROOT}/include)

@@ -194,7 +194,7 @@ module limp_pmu
 
   assign delivery = '{valid: delivers_i, dest: pending_q.first};
   assign field = fields_i[side];
-  assign other = fields_i[other_side(word_q.side)];
+  assign other = fields_i[!word_q.side];
   assign dest = word_q.returns ? continuation_q.dest : word_q.result.dest;
 
   always_comb begin

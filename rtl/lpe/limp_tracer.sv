@@ -79,7 +79,8 @@ module limp_tracer
         step_q <= Select;
       end
       Select: begin
-        {left_q, lowest_q} <= {roots, lowest_of(roots)};
+        left_q <= roots;
+        lowest_q <= lowest_of(roots);
         // Only a frame drops a register.
         answer_left_q <= drop_q == '0 && answered_i && cites_storage(answer_i.tag);
         step_q <= Emit;
@@ -88,7 +89,10 @@ module limp_tracer
         if (answer_left_q) begin
           if (mark_ready_i) answer_left_q <= 1'b0;
         end else if (mark_o) begin
-          if (mark_ready_i) {left_q, lowest_q} <= {rest, lowest_of(rest)};
+          if (mark_ready_i) begin
+            left_q   <= rest;
+            lowest_q <= lowest_of(rest);
+          end
         end else if (frame_o) begin
           // The register that will take the result holds nothing yet.
           keep_q <= '0;

@@ -50,10 +50,10 @@ module limp_smu
   assign kind = message_i.kind;
   assign side = message_i.place.side;
   assign field = cell_i[side];
-  assign other = cell_i[other_side(side)];
+  assign other = cell_i[!side];
   assign chosen = cell_i[which_i[0]];
   assign offered = {message_i.b, message_i.a};
-  assign expected = offered[other_side(side)];
+  assign expected = offered[!side];
   assign matches_o = field.exists && offered[side].tag != TagUnset &&
       (expected.tag == TagUnset || expected == field.content);
   assign suspended = holds_suspension(field.exists, field.content.tag);

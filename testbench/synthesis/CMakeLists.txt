@@ -9,6 +9,9 @@ add_dependencies(elaborate limp_tools)
 set(verilator COMMAND ${LIMP_VERILATOR} --lint-only -Wall --assert -F rtl/limp.f)
 set(machine ${verilator} --top-module limp_top)
 set(checks ${machine} -GNodes=1 -DLIMP_PAGED_RAM)
+list(APPEND checks ${verilator} --top-module limp_re
+                   ${verilator} --top-module limp_lse -GCellBits=10
+                   ${verilator} --top-module limp_lpe -GProcessBits=10)
 foreach(nodes 1 2 16)
   list(APPEND checks ${machine} -GNodes=${nodes} -GCellBits=10 -GProcessBits=10)
 endforeach()
@@ -29,6 +32,6 @@ add_custom_target(lint
           run --clean --target lint limp:limp:machine
   COMMAND ${CMAKE_COMMAND} -E echo "The RTL's lint passed"
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-  COMMENT "Verible, slang, Verilator on 1, 2 and 16 nodes and on the board, and FuseSoC"
+  COMMENT "Verible, slang, Verilator on each element, on 1, 2 and 16 nodes and on the board, and FuseSoC"
   USES_TERMINAL VERBATIM)
 add_dependencies(lint elaborate)
