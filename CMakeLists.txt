@@ -41,7 +41,6 @@ target_compile_options(limp_warnings INTERFACE ${LIMP_WARNING_FLAGS} -Wshadow)
 
 add_subdirectory(sw/setup)
 add_subdirectory(sw/package)
-add_subdirectory(sw/library)
 add_subdirectory(firmware)
 add_subdirectory(rtl)
 add_subdirectory(sw/engine)

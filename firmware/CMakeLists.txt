@@ -1,38 +1,17 @@
 # The firmware has no target of its own: sw/microcode and sw/native each compile these sources.
 set(sources
-    apply.cpp
-    capture.cpp
-    cells.cpp
-    combination.cpp
-    construct.cpp
-    cursor.cpp
-    devices.cpp
-    errons.cpp
-    eval.cpp
-    ferns.cpp
-    formals.cpp
-    forms.cpp
-    futures.cpp
-    greeting.cpp
-    library.cpp
-    lists.cpp
-    need.cpp
-    primitives.cpp
-    printer.cpp
-    reader.cpp
-    resolver.cpp
-    roster.cpp
-    scanner.cpp
-    scope.cpp
-    session.cpp
-    spelling.cpp
-    streams.cpp
-    symbols.cpp
-    tasks.cpp
-    text.cpp
-    top_level.cpp
-    trajectory.cpp
-    unstable.cpp
-    utf8.cpp)
+    read/cursor.cpp read/formals.cpp read/reader.cpp read/scanner.cpp read/spelling.cpp
+    read/symbols.cpp read/utf8.cpp
+    resolve/capture.cpp resolve/forms.cpp resolve/resolver.cpp resolve/scope.cpp
+    resolve/trajectory.cpp resolve/unstable.cpp
+    eval/apply.cpp eval/combination.cpp eval/construct.cpp eval/errons.cpp eval/eval.cpp
+    eval/lists.cpp eval/primitives.cpp
+    concurrent/cells.cpp concurrent/ferns.cpp concurrent/futures.cpp concurrent/need.cpp
+    concurrent/roster.cpp concurrent/tasks.cpp
+    io/devices.cpp io/printer.cpp io/streams.cpp io/text.cpp
+    top/greeting.cpp top/session.cpp top/top_level.cpp
+    library/library.cpp)
 list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
 set(LIMP_FIRMWARE_SOURCES ${sources} CACHE INTERNAL "The Daisy firmware's sources")
+
+add_subdirectory(library)

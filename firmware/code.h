@@ -2,7 +2,7 @@
 // Any value is code too, and evaluates to itself.
 #pragma once
 
-#include "firmware/primitives.h"
+#include "firmware/eval/primitives.h"
 #include "firmware/values.h"
 
 namespace daisy {

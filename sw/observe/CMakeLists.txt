@@ -2,7 +2,7 @@ find_package(fmt REQUIRED)
 
 # The command carries the layouts and the firmware's names inside it.
 file(GLOB layouts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/waves/*.layout)
-file(GLOB firmware_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/firmware/*.h)
+file(GLOB_RECURSE firmware_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/firmware/*.h)
 set(tables ${CMAKE_CURRENT_BINARY_DIR}/tables.cpp)
 add_custom_command(
   OUTPUT ${tables}

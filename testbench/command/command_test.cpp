@@ -55,7 +55,7 @@ TEST_CASE_METHOD(Command, "an output file is emptied only once the program has b
 TEST_CASE_METHOD(Command, "the microcode listing names firmware lines") {
   const Outcome listing = limp({"microcode"});
   CHECK(listing.status == 0);
-  CHECK_THAT(listing.out, Contains("converge") && Contains("firmware/eval.cpp:"));
+  CHECK_THAT(listing.out, Contains("converge") && Contains("firmware/eval/eval.cpp:"));
 }
 
 TEST_CASE_METHOD(Command, "bench gives a run's cycles, its speed-up and its ratios to the peers") {
@@ -93,7 +93,7 @@ TEST_CASE_METHOD(Command, "a profile goes to standard error even if the run is c
   CHECK(run.status == 3);
   CHECK(run.out == "1\n");
   CHECK_THAT(run.err, Contains("20000 100.0%  total") && Contains("  Loop\n") &&
-                          Contains("  firmware/eval.cpp:"));
+                          Contains("  firmware/eval/eval.cpp:"));
   CHECK_THAT(native({"-e", "1", "--profile"}).err, Contains("--profile needs --engine rtl"));
 }
 

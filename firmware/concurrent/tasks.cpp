@@ -1,0 +1,183 @@
+// A task starts as a spark, so most are run in place by the probe that wants them, depth first, or
+// by an idle LPE. A spark's demand is finite, though, and nothing may ever probe it. So a crew has
+// a foreman, who gives each task that stays unfinished an escort: a Needed process that probes it.
+#include "firmware/concurrent/tasks.h"
+
+#include "firmware/eval/apply.h"
+#include "firmware/concurrent/cells.h"
+#include "firmware/eval/errons.h"
+#include "firmware/eval/lists.h"
+#include "firmware/concurrent/need.h"
+#include "firmware/eval/primitives.h"
+#include "firmware/concurrent/roster.h"
+
+namespace daisy {
+namespace {
+
+// The turns that a fair foreman lets pass before each escort. An escort starts a spark where it is,
+// so sparks get longer if they could move.
+constexpr int kTurnsAlone = 16;
+constexpr int kTurnsAmongMany = 256;
+
+// One in so many detached tasks starts those that have fallen far behind the newest.
+constexpr int kReliefBits = 4;
+constexpr int kBacklog = 64;
+constexpr int kReach = 192;
+constexpr int kReliefLoan = limp::pkg::kMostUrgent;
+constexpr unsigned kHashMultiplier = 0x9E3779B1;
+
+// An entry is a list until it has an escort, and then a record, as an escort's own is.
+bool lacks_escort(Citation entry) { return is_list(entry); }
+
+[[gnu::noinline]] Citation call(Citation function) { return apply(function, nil(), nil()); }
+
+Citation perform(Citation function, Citation link) {
+  const Citation value = call(function);
+  retire(link);
+  return value;
+}
+
+// The job is [task's entry ! link].
+Citation escort(Citation handshake, Citation job) {
+  take_need(handshake);
+  const Citation link = tail(job);
+  head(head(job));
+  retire(link);
+  return nil();
+}
+
+Citation ring(Citation bell, Citation /*unused*/) {
+  dsi::sting_head(bell, nil());
+  return nil();
+}
+
+// With no turns to count, waits until some LPE has nothing better to do than to take a spark.
+[[gnu::noinline]] void pause(int turns) {
+  if (turns == 0) {
+    const Citation bell = record(unset(), nil());
+    const Citation alarm = record(unset(), nil());
+    dsi::suspend_head(alarm, ring, bell, nil());
+    dsi::spark(peek_head(alarm));
+    head(bell);
+    head(alarm);
+  }
+  for (; turns > 0; --turns) dsi::detach();
+}
+
+[[gnu::noinline]] void give_escort(Citation crew, Citation node) {
+  const Citation entry = head(node);
+  if (!lacks_escort(entry)) return;
+  if (dsi::replace_head_if(node, entry, dsi::retag(kRecord, entry)) != entry) return;
+  const Citation link = new_link();
+  enlist(crew, start_needed<escort>(record(entry, link)), link);
+}
+
+// The job is [crew ! turns]. It sleeps once every task has an escort, so a deadlock falls quiet.
+Citation foreman(Citation handshake, Citation job) {
+  take_need(handshake);
+  const Citation crew = head(job);
+  const int turns = payload(tail(job));
+  for (;;) {
+    const Citation newest = head(crew);
+    for (Citation node = first_live(newest); !is_nil(node); node = next_live(node)) {
+      if (!lacks_escort(head(node))) continue;
+      pause(turns);
+      give_escort(crew, node);
+    }
+    await_newer(crew, newest);
+  }
+}
+
+// The newest goes first, which keeps a tree of tasks that nobody probes depth first.
+[[gnu::noinline]] void join(Citation crew) {
+  for (;;) {
+    const Citation newest = head(crew);
+    const Citation node = first_live(newest);
+    if (node != newest) dsi::store_head(newest, node);
+    if (!is_nil(node)) {
+      const Citation entry = head(node);
+      if (is_entry(entry)) head(entry);
+    } else if (head(crew) == newest) {
+      return;
+    }
+  }
+}
+
+// The job is [main ! [crew ! done]].
+Citation lead(Citation handshake, Citation job) {
+  take_need(handshake);
+  const Citation rest = tail(job);
+  call(head(job));
+  join(head(rest));
+  dsi::sting_head(tail(rest), nil());
+  return nil();
+}
+
+// Nothing probes a detached task, so a loop that makes them would outrun the foreman.
+[[gnu::noinline]] void relieve_backlog(Citation crew) {
+  Citation node = first_live(head(crew));
+  for (int place = 0; place < kReach && !is_nil(node); ++place, node = next_live(node)) {
+    if (place < kBacklog) continue;
+    const Citation entry = head(node);
+    if (lacks_escort(entry)) dsi::coax(peek_head(entry), kReliefLoan);
+    dsi::detach();
+  }
+}
+
+bool relieves(Citation link) {
+  return static_cast<unsigned>(payload(link)) * kHashMultiplier >> (32 - kReliefBits) == 0;
+}
+
+// Only these can be applied with no site.
+[[gnu::noinline]] Citation function_in(Citation argument, int which) {
+  const Citation value = operand(1, argument, which);
+  if (tag_of(value) == kClosure || tag_of(value) == kCombinator) return value;
+  return reject(kNotAFunction, primitive(which), value);
+}
+
+// The root process holds the system, and has no queue, so its place there is free.
+void keep_for_ever(Citation system, Citation value) {
+  for (;;) {
+    const Citation queues = tail(system);
+    const Citation more = list_cell(record(value, head(queues)), tail(queues));
+    if (dsi::replace_tail_if(system, queues, more) == queues) return;
+  }
+}
+
+}  // namespace
+
+[[gnu::noinline]] Citation apply_task_primitive(int which, Citation argument) {
+  if (which == kMakeCrew) return new_crew();
+  const Citation crew = operand_with_tag(kCrew, 0, argument, which);
+  if (is_erron(crew)) return crew;
+  const Citation function = function_in(argument, which);
+  if (is_erron(function)) return function;
+  const Citation link = new_link();
+  const Citation future = list_cell(unset(), nil());
+  dsi::suspend_head(future, perform, function, link);
+  dsi::spark(peek_head(future));
+  enlist(crew, future, link);
+  if (which == kFuture) return future;
+  if (relieves(link)) relieve_backlog(crew);
+  return nil();
+}
+
+[[gnu::noinline]] Citation run_crew(Citation argument, Citation system) {
+  const Citation crew = operand_with_tag(kCrew, 0, argument, kRun);
+  if (is_erron(crew)) return crew;
+  const Citation main = function_in(argument, kRun);
+  if (is_erron(main)) return main;
+  const Citation done = operand_with_tag(kCell, 2, argument, kRun);
+  if (is_erron(done)) return done;
+  const Citation job = record(main, record(crew, done));
+  const Citation fair = operand(3, argument, kRun);
+  if (is_erron(fair)) return fair;
+  give_up_finite_demand();
+  dsi::confirm();
+  const int turns = dsi::wants_sparks() ? kTurnsAmongMany : kTurnsAlone;
+  keep_for_ever(system, start_needed<foreman>(record(crew, numeral(is_nil(fair) ? 0 : turns))));
+  keep_for_ever(system, start_needed<lead>(job));
+  return nil();
+}
+
+}  // namespace daisy

@@ -1,0 +1,47 @@
+#include "firmware/library/library.h"
+
+#include "firmware/read/reader.h"
+#include "firmware/resolve/resolver.h"
+#include "firmware/resolve/scope.h"
+#include "firmware/read/spelling.h"
+#include "firmware/read/symbols.h"
+#include "firmware/io/text.h"
+#include "library_text.h"
+
+namespace daisy {
+namespace {
+
+[[gnu::noinline]] Citation read_and_resolve(const char* text, Citation table) {
+  const Citation dummy = open_list();
+  const Citation characters = close_list(dummy, put_text(dummy, text), nil());
+  const Citation source = read_command(new_scanner(start_of_list(characters), table));
+  return resolve(source, initial_scope(globals_in(table)));
+}
+
+// Every definition is a function, so its code is its value.
+Citation define(Citation index, Citation table) {
+  return read_and_resolve(kLibrary[payload(index)].definition, table);
+}
+
+// In a table of its own the library's names, and the primitives', are stable for ever.
+Citation borrow(Citation index, Citation globals) {
+  return read_and_resolve(kLibrary[payload(index)].name, new_library_table(globals));
+}
+
+}  // namespace
+
+[[gnu::noinline]] Citation library_binding(Citation table, Citation spelling) {
+  for (int index = 0; index < kLibrarySize; ++index) {
+    if (!spells(spelling, kLibrary[index].name)) continue;
+    const Citation bound = record(unset(), nil());
+    if (tag_of(table) == kLibraryTable) {
+      dsi::suspend_head(bound, define, numeral(index), table);
+    } else {
+      dsi::suspend_head(bound, borrow, numeral(index), globals_in(table));
+    }
+    return bound;
+  }
+  return nil();
+}
+
+}  // namespace daisy

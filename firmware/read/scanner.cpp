@@ -1,0 +1,186 @@
+#include "firmware/read/scanner.h"
+
+#include "firmware/eval/errons.h"
+#include "firmware/read/symbols.h"
+#include "firmware/io/text.h"
+
+namespace daisy {
+namespace {
+
+constexpr int kLongestSpelling = 65536;
+constexpr int kRadix = 10;
+
+void move_to(Citation scanner, Citation cursor) { dsi::store_head(scanner, cursor); }
+
+bool is_typographic_quote(int character) { return character >= 0x2018 && character <= 0x201F; }
+
+Citation describe(Citation sink, int character) {
+  if (character == kEndOfFile) return put_text(sink, "the end of the file");
+  if (character < ' ' || (character >= 0x7F && character < 0xA0)) {
+    return put_number(put_text(sink, "control character "), character);
+  }
+  return put_character(put_character(put_character(sink, '\''), character), '\'');
+}
+
+// For an error inside a token, of which the scanner has not been told how far it was read.
+[[gnu::noinline]] Citation fail_within(Citation scanner, Citation cursor, Citation place,
+                                       const char* message) {
+  move_to(scanner, cursor);
+  return fail(scanner, place, message);
+}
+
+Citation too_long(Citation scanner, Citation cursor, Citation start) {
+  return fail_within(scanner, cursor, start, "this is longer than the limit of 65536 characters");
+}
+
+Citation skip_comment(Citation cursor) {
+  while (character_at(cursor) >= 0 && !is_line_end(character_at(cursor))) cursor = advance(cursor);
+  return cursor;
+}
+
+// Gives a negative number if there is no such escape.
+int escaped(int character) {
+  if (character == 'n') return '\n';
+  if (character == 't') return '\t';
+  return character == '"' || character == '`' ? character : -1;
+}
+
+[[gnu::noinline]] Citation finish_literal(Citation scanner, Citation cursor, Citation dummy,
+                                          Citation last) {
+  move_to(scanner, cursor);
+  return intern(table_of(scanner), close_list(dummy, last, nil()));
+}
+
+}  // namespace
+
+[[gnu::noinline]] Citation skip_blanks(Citation scanner, bool across_lines) {
+  const Citation start = cursor_of(scanner);
+  Citation cursor = start;
+  for (;;) {
+    const int character = character_at(cursor);
+    if (character == '|') {
+      cursor = skip_comment(cursor);
+    } else if (is_space(character) || (across_lines && is_line_end(character))) {
+      cursor = advance(cursor);
+    } else {
+      break;
+    }
+  }
+  if (cursor != start) move_to(scanner, cursor);
+  return cursor;
+}
+
+[[gnu::noinline]] void take_character(Citation scanner, Citation start) {
+  move_to(scanner, advance(start));
+}
+
+// The digits take the number's sign as they come, since -2147483648 has no positive.
+[[gnu::noinline]] Citation take_number(Citation scanner, Citation start) {
+  const bool negative = character_at(start) == '-';
+  Citation cursor = negative ? advance(start) : start;
+  if (!is_digit(character_at(cursor))) {
+    return fail_within(scanner, cursor, start, "a digit must follow @");
+  }
+  Citation value = numeral(0);
+  for (; is_digit(character_at(cursor)); cursor = advance(cursor)) {
+    const Citation digit = numeral(character_at(cursor) - '0');
+    value = dsi::checked_mul(value, numeral(kRadix));
+    value = negative ? dsi::checked_sub(value, digit) : dsi::checked_add(value, digit);
+  }
+  move_to(scanner, cursor);
+  if (character_at(cursor) == '.') {
+    return fail(scanner, start, "floating-point numbers are not supported; use an integer");
+  }
+  if (continues_name(character_at(cursor))) {
+    return fail(scanner, cursor, "@ cannot be part of an integer, and floats are not supported");
+  }
+  return is_nil(value) ? fail(scanner, start, "this integer is too large for 32 bits") : value;
+}
+
+[[gnu::noinline]] Citation take_name(Citation scanner, Citation start) {
+  const Citation dummy = open_list();
+  Citation last = dummy;
+  Citation cursor = start;
+  int room = kLongestSpelling;
+  do {
+    if (room-- == 0) return too_long(scanner, cursor, start);
+    last = append(last, head(cursor));
+    cursor = advance(cursor);
+  } while (continues_name(character_at(cursor)));
+  return finish_literal(scanner, cursor, dummy, last);
+}
+
+[[gnu::noinline]] Citation take_string(Citation scanner, Citation start) {
+  const Citation dummy = open_list();
+  Citation last = dummy;
+  Citation cursor = advance(start);
+  for (int room = kLongestSpelling; character_at(cursor) != '"'; --room) {
+    int character = character_at(cursor);
+    if (character == '`') {
+      const Citation escape = cursor;
+      cursor = advance(cursor);
+      character = escaped(character_at(cursor));
+      if (character < 0 && character_at(cursor) >= 0) {
+        return fail_within(scanner, cursor, escape, "unknown escape; use `\", ``, `n or `t");
+      }
+    }
+    if (character < 0) {
+      move_to(scanner, cursor);
+      return unexpected(scanner, start, "");
+    }
+    if (room == 0) return too_long(scanner, cursor, start);
+    last = append(last, numeral(character == '\r' ? '\n' : character));
+    cursor = advance(cursor);
+  }
+  return finish_literal(scanner, advance(cursor), dummy, last);
+}
+
+// The scanner's cursor becomes [kAfterError ! [the cursor before ! the sink of the message]].
+[[gnu::noinline]] Citation fail(Citation scanner, Citation place, const char* message) {
+  if (has_failed(scanner)) return nil();
+  const Citation start = reads_program(table_of(scanner)) ? diagnostic_sink() : open_list();
+  Citation sink = put_position(start, place);
+  for (; *message != '\0'; ++message) {
+    const int character = static_cast<unsigned char>(*message);
+    sink = character == '@' ? describe(sink, character_at(place)) : put_character(sink, character);
+  }
+  if (is_list(sink)) {
+    dsi::sting_tail(sink, nil());
+  } else {
+    put_character(sink, '\n');
+  }
+  move_to(scanner, record(numeral(kAfterError), record(cursor_of(scanner), start)));
+  return nil();
+}
+
+[[gnu::noinline]] Citation unexpected(Citation scanner, Citation opener, const char* message) {
+  const Citation cursor = cursor_of(scanner);
+  const int character = character_at(cursor);
+  if (is_bad_encoding(character)) {
+    return fail(scanner, cursor,
+                "invalid UTF-8; if the file is UTF-16 or Windows-1252, save it as UTF-8");
+  }
+  if (is_typographic_quote(character)) {
+    return fail(scanner, cursor, "@ is a typographic quote; use a plain one");
+  }
+  if (character != kEndOfFile) return fail(scanner, cursor, message);
+  if (is_nil(opener)) {
+    fail(scanner, cursor, message);
+  } else {
+    fail(scanner, opener, "@ is never closed");
+  }
+  if (reads_program(table_of(scanner))) signal(limp::pkg::kSignalIncomplete);
+  return nil();
+}
+
+Citation take_error(Citation scanner) {
+  const Citation message = tail(tail(tail(cursor_of(scanner))));
+  Citation cursor = cursor_at_error(scanner);
+  while (character_at(cursor) != kEndOfFile && !is_line_end(character_at(cursor))) {
+    cursor = advance(cursor);
+  }
+  move_to(scanner, cursor);
+  return erron(kSyntax, message);
+}
+
+}  // namespace daisy

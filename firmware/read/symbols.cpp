@@ -1,0 +1,131 @@
+// The table is a tree of forks: mutable cells whose fields are unset or [literal ! fork].
+// Successive bits of a spelling's hash choose the way down, and stings settle races to enter a
+// name. A loose literal's tail is [fork ! the hash's remaining bits], where the search for it
+// ended.
+#include "firmware/read/symbols.h"
+
+#include "firmware/library/library.h"
+#include "firmware/eval/primitives.h"
+#include "firmware/read/spelling.h"
+#include "firmware/io/streams.h"
+#include "firmware/top/system.h"
+
+namespace daisy {
+namespace {
+
+Citation new_fork() { return cons(kMutable, unset(), unset()); }
+Citation new_binding(Citation value, int notes) { return cons(kMutable, value, numeral(notes)); }
+Citation bound_to(Citation value) { return record(value, nil()); }
+
+// Only parses keeps the table. The user's ports have common words for names, so those are bound.
+Citation primitive_value(int which, Citation table) {
+  if (which < kPrimitiveCount) return primitive(which);
+  const Citation value =
+      stream_primitive(which, which == kParses ? for_parses(table) : system_of(table));
+  return which < kInput ? value : bound_to(value);
+}
+
+// The primitives for cells and tasks are bound too.
+[[gnu::noinline]] Citation system_binding(Citation table, Citation spelling) {
+  for (int which = kRun; which < kAssign; ++which) {
+    if (!spells(spelling, primitive_name(which))) continue;
+    return bound_to(which == kRun ? stream_primitive(which, system_of(table)) : primitive(which));
+  }
+  return nil();
+}
+
+// What a new binding holds, or nil if the name is not built in. Looking each new name up here
+// spares the boot from entering them all. They start with a small letter, or with %.
+[[gnu::noinline]] Citation initial_value(Citation table, Citation spelling) {
+  const int initial = is_nil(spelling) ? 0 : payload(head(spelling));
+  if (initial < 'a') {
+    if (initial != '%') return nil();
+    if (tag_of(table) != kLibraryTable) return system_binding(table, spelling);
+  }
+  for (int which = 0; which < kRun; ++which) {
+    const char* name = primitive_name(which);
+    if (static_cast<unsigned char>(*name) == initial && spells(spelling, name)) {
+      return primitive_value(which, table);
+    }
+  }
+  return library_binding(table, spelling);
+}
+
+[[gnu::noinline]] Citation search(Citation spelling, Citation fork, unsigned hash) {
+  for (;; hash >>= 1) {
+    const Citation entry = (hash & 1) == 0 ? peek_head(fork) : peek_tail(fork);
+    if (dsi::is_deferred(entry)) {
+      return cons(kLooseLiteral, spelling, record(fork, numeral(static_cast<int>(hash))));
+    }
+    if (same_spelling(head(head(entry)), spelling)) return head(entry);
+    fork = tail(entry);
+  }
+}
+
+[[gnu::noinline]] Citation enter(Citation name, Citation binding) {
+  for (; tag_of(name) == kLooseLiteral; name = look_again(name)) {
+    const Citation place = tail(name);
+    const Citation entry = record(cons(kLiteral, head(name), binding), new_fork());
+    if ((payload(tail(place)) & 1) == 0) {
+      dsi::sting_head(head(place), entry);
+    } else {
+      dsi::sting_tail(head(place), entry);
+    }
+  }
+  return name;
+}
+
+void open_binding(Citation binding) { set_notes(binding, notes_on(binding) | kOpen); }
+
+[[gnu::noinline]] void open_below(Citation fork) {
+  for (int side = 0; side < 2; ++side) {
+    const Citation entry = side == 0 ? peek_head(fork) : peek_tail(fork);
+    if (dsi::is_deferred(entry)) continue;
+    open_binding(tail(head(entry)));
+    open_below(tail(entry));
+  }
+}
+
+}  // namespace
+
+Citation new_program_table(Citation system) {
+  const Citation globals = cons(kMutable, new_binding(bound_to(truth()), 0), nil());
+  return cons(kProgramTable, new_fork(), record(globals, system));
+}
+
+Citation new_library_table(Citation globals) {
+  return cons(kLibraryTable, new_fork(), record(globals, new_system(0)));
+}
+
+[[gnu::noinline]] Citation intern(Citation table, Citation spelling) {
+  if (spells(spelling, "T")) return truth();
+  const Citation name = search(spelling, head(table), hash_of(spelling));
+  if (tag_of(name) == kLiteral) return name;
+  Citation value = initial_value(table, spelling);
+  if (is_nil(value)) {
+    if (tag_of(table) == kParsesTable) return name;
+    value = bound_to(nil());
+  }
+  return enter(name, new_binding(value, has_any(system_of(table), kAllNamesOpen) ? kOpen : 0));
+}
+
+[[gnu::noinline]] Citation look_again(Citation loose) {
+  const Citation place = tail(loose);
+  return search(head(loose), head(place), static_cast<unsigned>(payload(tail(place))));
+}
+
+Citation look_for(Citation name, Citation globals) {
+  if (tag_of(name) == kLooseLiteral) return look_again(name);
+  const Citation table = tail(globals);
+  return is_nil(table) ? name : intern(table, spelling_of(name));
+}
+
+Citation assignable(Citation name) { return enter(name, new_binding(bound_to(nil()), kOpen)); }
+
+[[gnu::noinline]] void open_names(Citation table) {
+  set_flags(system_of(table), kAllNamesOpen);
+  open_binding(head(globals_in(table)));
+  open_below(head(table));
+}
+
+}  // namespace daisy

@@ -1,0 +1,129 @@
+// Resolves primitives that are applied to a list written in place, so that no list is built.
+#include "firmware/concurrent/futures.h"
+#include "firmware/eval/lists.h"
+#include "firmware/resolve/resolver.h"
+#include "firmware/resolve/scope.h"
+#include "firmware/resolve/trajectory.h"
+
+namespace daisy {
+namespace {
+
+// The reader's lists are finite, but for a last cell that is its own tail.
+bool is_proper(Citation list) {
+  while (is_list(list) && tail(list) != list) list = tail(list);
+  return is_nil(list);
+}
+
+// The common tests are fused with the choice. The negative ones exchange the branches.
+Citation choice(Citation test, Citation consequent, Citation alternative) {
+  if (tag_of(test) == kCallPrimitive) {
+    const int which = payload(head(test));
+    if (which == kIsNil || which == kIsZero) {
+      return code_cell(which == kIsNil ? kChoiceOnNil : kChoiceOnZero, tail(test),
+                       code_record(consequent, alternative));
+    }
+  }
+  switch (tag_of(test)) {
+    case operation_tag(kLt):
+      return cons(kChoiceOnLess, test, code_record(consequent, alternative));
+    case operation_tag(kGe):
+      return cons(kChoiceOnLess, test, code_record(alternative, consequent));
+    case operation_tag(kGt):
+      return cons(kChoiceOnGreater, test, code_record(consequent, alternative));
+    case operation_tag(kLe):
+      return cons(kChoiceOnGreater, test, code_record(alternative, consequent));
+    case operation_tag(kEq):
+      return cons(kChoiceOnEqual, test, code_record(consequent, alternative));
+    case operation_tag(kNe):
+      return cons(kChoiceOnEqual, test, code_record(alternative, consequent));
+    default:
+      return cons(kChoice, test, code_record(consequent, alternative));
+  }
+}
+
+Citation resolve_conditional(Citation clauses, Citation scope);
+
+[[gnu::noinline]] Citation resolve_clauses(Citation clauses, Citation scope, int room) {
+  if (is_nil(clauses)) return nil();
+  if (room == 0) return later<resolve_conditional>(clauses, scope);
+  const Citation test = resolve(head(clauses), scope);
+  const Citation rest = tail(clauses);
+  if (is_nil(rest)) return test;
+  const Citation consequent = resolve(head(rest), scope);
+  return choice(test, consequent, resolve_clauses(tail(rest), scope, room - 1));
+}
+
+Citation resolve_conditional(Citation clauses, Citation scope) {
+  return resolve_clauses(clauses, scope, kStride);
+}
+
+Citation resolve_sequence(Citation steps, Citation scope);
+
+[[gnu::noinline]] Citation resolve_steps(Citation steps, Citation scope, int room) {
+  if (room == 0) return later<resolve_sequence>(steps, scope);
+  const Citation first = resolve(head(steps), scope);
+  const Citation rest = tail(steps);
+  return is_nil(rest) ? first : cons(kSequence, first, resolve_steps(rest, scope, room - 1));
+}
+
+Citation resolve_sequence(Citation steps, Citation scope) {
+  return resolve_steps(steps, scope, kStride);
+}
+
+int two_operand_tag(int which) {
+  if (which >= kAdd) return operation_tag(which);
+  return which < kAnd ? kPair + which - kCons : kConjunction + which - kAnd;
+}
+
+Citation resolve_two_operands(int which, Citation operands, Citation scope) {
+  const Citation rest = tail(operands);
+  if (!is_list(rest)) return unset();
+  const Citation left = resolve(head(operands), scope);
+  const Citation right = resolve(head(rest), scope);
+  const Citation code = code_cell(two_operand_tag(which), left, right);
+  return which >= kSame ? fork_if_worthwhile(code) : code;
+}
+
+// A part that is computed, and is not yet, waits until it is needed.
+[[gnu::noinline]] Citation resolve_lazily(Citation field, Citation scope) {
+  return dsi::is_deferred(field) ? later<resolve_forced>(field, scope) : resolve(field, scope);
+}
+
+}  // namespace
+
+[[gnu::noinline]] Citation resolve_binding_form(int which_primitive, Citation parts,
+                                                Citation scope) {
+  const Citation first = as_list(parts, primitive(which_primitive));
+  if (!is_list(first)) return first;
+  const Citation formal = head(first);
+  if (is_erron(formal)) return formal;
+  const Citation inner = nested_scope(formal, scope);
+  if (which_primitive == kFix) {
+    const Citation value = resolve(tail(first), inner);
+    return cons(kRecursion, value, extend(whole_environment(), kHeadStep));
+  }
+  const Citation second = as_list(tail(first), primitive(which_primitive));
+  if (!is_list(second)) return second;
+  if (which_primitive == kRec) scope = inner;
+  const Citation value = resolve_lazily(peek_head(second), scope);
+  const Citation body = resolve(element(0, tail(second), primitive(which_primitive)), inner);
+  return code_cell(kBinding + which_primitive - kLet, value, body);
+}
+
+[[gnu::noinline]] Citation resolve_in_place(int which_primitive, Citation source, Citation scope) {
+  if (which_primitive >= kPrimitiveCount) return unset();
+  if (which_primitive >= kLet && which_primitive <= kFix) {
+    const Citation parts = unquoted(source);
+    return is_list(parts) ? resolve_binding_form(which_primitive, parts, scope) : unset();
+  }
+  if (!is_list(source)) return unset();
+  if (which_primitive >= kCons) return resolve_two_operands(which_primitive, source, scope);
+  if (which_primitive <= kDcr) {
+    return code_cell(kIncrement + which_primitive - kInc, resolve(head(source), scope), truth());
+  }
+  if (which_primitive < kIf || !is_proper(source)) return unset();
+  return which_primitive == kIf ? resolve_conditional(source, scope)
+                                : resolve_sequence(source, scope);
+}
+
+}  // namespace daisy
