@@ -1,4 +1,4 @@
-// Every type that crosses a module boundary. sw/package turns this file into limp_pkg.h, so
+// Every type that crosses a module boundary. sw/tools/package_header turns this file into limp_pkg.h, so
 // tags, opcodes and formats are defined here alone.
 
 // The defaults allow the largest machine. An FPGA build narrows these to the stores that it has,

@@ -1,5 +1,5 @@
 // What the serial console and the firmware agree on. firmware/ports.h gives the protocol, and
-// sw/package turns this file into limp_console_pkg.h.
+// sw/tools/package_header turns this file into limp_console_pkg.h.
 package limp_console_pkg;
 
   // A build of the machine alone reads this file too, and uses none of it.

@@ -15,7 +15,7 @@ if(LIMP_LLVM_ROOT)
 else()
   find_program(llvm_config llvm-config-19 NO_CACHE)
   if(NOT llvm_config)
-    message(FATAL_ERROR "There is no llvm-config-19. Install sw/setup/packages.txt, or name the "
+    message(FATAL_ERROR "There is no llvm-config-19. Install sw/tools/setup/packages.txt, or name the "
                         "folder of an LLVM with -DLIMP_LLVM_ROOT=FOLDER.")
   endif()
 endif()

@@ -1,5 +1,7 @@
 find_package(fmt REQUIRED)
 
+add_subdirectory(profile)
+
 # The command carries the layouts and the firmware's names inside it.
 file(GLOB layouts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/waves/*.layout)
 file(GLOB_RECURSE firmware_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/firmware/*.h)

@@ -7,7 +7,7 @@
 #include "limp_pkg.h"
 #include "sw/microcode/image.h"
 #include "sw/observe/names.h"
-#include "sw/profile/attribution.h"
+#include "sw/observe/profile/attribution.h"
 
 namespace limp::observe {
 

@@ -12,7 +12,7 @@
 #include "sw/microcode/image.h"
 #include "sw/observe/message_log.h"
 #include "sw/observe/timeline.h"
-#include "sw/profile/profiler.h"
+#include "sw/observe/profile/profiler.h"
 #include "systemc/rtl_engine.h"
 
 namespace limp::command {

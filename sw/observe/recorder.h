@@ -8,7 +8,7 @@
 
 #include "sw/microcode/image.h"
 #include "sw/observe/notation.h"
-#include "sw/profile/attribution.h"
+#include "sw/observe/profile/attribution.h"
 #include "systemc/rtl_engine.h"
 #include "systemc/selection.h"
 #include "systemc/watcher.h"

@@ -21,11 +21,11 @@ class Launcher {
  protected:
   Launcher() {
     folder.write("a project/CMakeLists.txt", kToyProject);
-    folder.write("a project/sw/setup/packages.txt", "# A comment\npresent\nabsent  # why\n");
+    folder.write("a project/sw/tools/setup/packages.txt", "# A comment\npresent\nabsent  # why\n");
     for (const char* name : {"firmware", "rtl", "systemc"}) {
       fs::create_directory(folder.path() / "a project" / name);
     }
-    for (const char* name : {"limp", "sw/setup/setup.sh"}) {
+    for (const char* name : {"limp", "sw/tools/setup/setup.sh"}) {
       fs::copy(fs::path(LIMP_ROOT) / name, folder.path() / "a project" / name);
     }
     write_script("a project/sw/program", R"(echo "first $1"; cat; exit 3)");

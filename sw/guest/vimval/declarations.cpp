@@ -1,7 +1,7 @@
 #include "sw/guest/vimval/declarations.h"
 
 #include "sw/guest/vimval/builtins.h"
-#include "sw/guest/vimval/lexer.h"
+#include "sw/guest/vimval/read/lexer.h"
 
 namespace limp::guest::vimval {
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "sw/guest/vimval/builtins.h"
-#include "sw/guest/vimval/lexer.h"
+#include "sw/guest/vimval/read/lexer.h"
 #include "sw/guest/vimval/types.h"
 
 namespace limp::guest::vimval {

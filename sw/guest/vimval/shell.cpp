@@ -6,8 +6,8 @@
 #include "sw/guest/program.h"
 #include "sw/guest/vimval/checker.h"
 #include "sw/guest/vimval/emitter.h"
-#include "sw/guest/vimval/lexer.h"
-#include "sw/guest/vimval/parser.h"
+#include "sw/guest/vimval/read/lexer.h"
+#include "sw/guest/vimval/read/parser.h"
 #include "sw/guest/vimval/resolver.h"
 
 namespace limp::guest::vimval {

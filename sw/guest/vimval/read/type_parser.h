@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sw/guest/vimval/lexer.h"
+#include "sw/guest/vimval/read/lexer.h"
 #include "sw/guest/vimval/syntax.h"
 
 namespace limp::guest::vimval {

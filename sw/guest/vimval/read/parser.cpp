@@ -1,11 +1,11 @@
-#include "sw/guest/vimval/parser.h"
+#include "sw/guest/vimval/read/parser.h"
 
 #include <map>
 #include <utility>
 
 #include "sw/guest/cursor.h"
 #include "sw/guest/vimval/builtins.h"
-#include "sw/guest/vimval/type_parser.h"
+#include "sw/guest/vimval/read/type_parser.h"
 
 namespace limp::guest::vimval {
 namespace {

@@ -2,7 +2,7 @@
 # Installs packages and builds, for ./limp and the testbench's scripts. All of it talks on
 # standard error and leaves standard input unread, since both others belong to the user's program.
 
-root=$(realpath -- "$(dirname -- "${BASH_SOURCE[0]}")/../..")
+root=$(realpath -- "$(dirname -- "${BASH_SOURCE[0]}")/../../..")
 build=$root/build
 
 say() { echo "limp: $*" >&2; }

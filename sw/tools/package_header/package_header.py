@@ -13,7 +13,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-PROLOGUE = """// Generated from rtl/limp_pkg.sv by sw/package/package_header.py.
+PROLOGUE = """// Generated from rtl/limp_pkg.sv by sw/tools/package_header/package_header.py.
 #pragma once
 
 namespace limp::pkg {
@@ -38,7 +38,7 @@ constexpr void set_bits(unsigned* words, int at, int width, unsigned value) {
 END = "The C++ copy ends here."
 
 # Any other package builds on the machine's.
-SEQUEL = """// Generated from {name}.sv by sw/package/package_header.py.
+SEQUEL = """// Generated from {name}.sv by sw/tools/package_header/package_header.py.
 #pragma once
 
 #include "limp_pkg.h"

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "sw/microcode/image.h"
-#include "sw/profile/attribution.h"
-#include "sw/profile/profile.h"
+#include "sw/observe/profile/attribution.h"
+#include "sw/observe/profile/profile.h"
 #include "systemc/rtl_engine.h"
 #include "systemc/watcher.h"
 

@@ -1,4 +1,4 @@
-#include "sw/profile/profiler.h"
+#include "sw/observe/profile/profiler.h"
 
 #include <fmt/core.h>
 

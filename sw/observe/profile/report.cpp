@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "sw/profile/profile.h"
+#include "sw/observe/profile/profile.h"
 
 namespace limp::profile {
 namespace {

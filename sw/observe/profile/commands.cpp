@@ -1,4 +1,4 @@
-#include "sw/profile/commands.h"
+#include "sw/observe/profile/commands.h"
 
 #include "firmware/values.h"
 

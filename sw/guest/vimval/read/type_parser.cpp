@@ -1,4 +1,4 @@
-#include "sw/guest/vimval/type_parser.h"
+#include "sw/guest/vimval/read/type_parser.h"
 
 namespace limp::guest::vimval {
 

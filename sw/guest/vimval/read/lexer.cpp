@@ -1,4 +1,4 @@
-#include "sw/guest/vimval/lexer.h"
+#include "sw/guest/vimval/read/lexer.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "sw/profile/attribution.h"
+#include "sw/observe/profile/attribution.h"
 
-#include "sw/profile/profile.h"
+#include "sw/observe/profile/profile.h"
 
 namespace limp::profile {
 

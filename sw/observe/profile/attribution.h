@@ -10,7 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "sw/profile/commands.h"
+#include "sw/observe/profile/commands.h"
 #include "systemc/rtl_engine.h"
 
 namespace limp::profile {
