@@ -55,7 +55,7 @@ add_subdirectory(sw/experiment)
 add_subdirectory(sw/guest)
 add_subdirectory(sw/install)
 add_subdirectory(sw/fpga)
-add_subdirectory(testbench/synthesis)
+add_subdirectory(testbench/rtl/synthesis)
 
 # Running a program needs none of the test packages, so the testbench is configured on request.
 option(LIMP_TESTS "Configure the testbench" OFF)

@@ -1,5 +1,5 @@
 #include "sw/observe/profile/profiler.h"
-#include "testbench/machine/runs.h"
+#include "testbench/system/machine/runs.h"
 #include "testbench/support/catch.h"
 
 namespace limp {
