@@ -4,21 +4,23 @@ find_package(nlohmann_json REQUIRED)
 find_library(LIMP_EDIT_LIBRARY edit REQUIRED)
 
 # The parts that need no engine.
-add_library(limp_command STATIC devices.cpp diagnostics.cpp excerpt.cpp input_file.cpp
-                                output_file.cpp outputs.cpp progress.cpp signals.cpp sources.cpp
-                                text_decoder.cpp verdict.cpp)
-target_link_libraries(limp_command PUBLIC limp_engine fmt::fmt PRIVATE limp_warnings)
+add_library(limp_command STATIC run/devices.cpp run/progress.cpp run/sources.cpp run/verdict.cpp)
+target_link_libraries(limp_command PUBLIC limp_engine limp_guest limp_host PRIVATE limp_warnings)
 
 # What comes before and after a run. It runs once, and its libraries take long to optimize.
-add_library(limp_options OBJECT bench_report.cpp machine_options.cpp option_types.cpp options.cpp
-                                output_paths.cpp stats_file.cpp)
+add_library(limp_options OBJECT
+  options/experiment_options.cpp options/machine_options.cpp options/observe_options.cpp
+  options/option_types.cpp options/options.cpp
+  bench/bench_report.cpp run/output_paths.cpp run/stats_file.cpp)
 target_compile_definitions(limp_options PRIVATE LIMP_VERSION="${PROJECT_VERSION}")
 target_compile_options(limp_options PRIVATE -O0)
-target_link_libraries(limp_options PUBLIC limp_bench_suite limp_command
+target_link_libraries(limp_options PUBLIC limp_bench_suite limp_command limp_experiment limp_observe
                       PRIVATE limp_warnings CLI11::CLI11 nlohmann_json::nlohmann_json)
 
-add_executable(limp bench.cpp edited_lines.cpp entry_reader.cpp main.cpp plain_lines.cpp run.cpp
-                    session.cpp session_device.cpp syntax_check.cpp)
-target_link_libraries(limp PRIVATE limp_options limp_firmware_image limp_native limp_profile
-                                   limp_systemc limp_warnings ${LIMP_EDIT_LIBRARY})
+add_executable(limp
+  main.cpp bench/bench.cpp run/observation.cpp run/run.cpp run/syntax_check.cpp
+  session/edited_lines.cpp session/entry_reader.cpp session/plain_lines.cpp session/session.cpp
+  session/session_device.cpp)
+target_link_libraries(limp PRIVATE limp_options limp_firmware_image limp_native limp_systemc
+                                   limp_warnings ${LIMP_EDIT_LIBRARY})
 set_target_properties(limp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,18 +1,17 @@
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-target_sources(limp_options PRIVATE command_line.cpp)
+# These work on whole files, or in every cycle.
+add_library(limp_experiment_core STATIC text.cpp traffic/loaded_banyan.cpp)
+target_link_libraries(limp_experiment_core PRIVATE limp_host limp_elements limp_warnings)
 
-# These only direct the simulations, and compile much faster unoptimized.
-add_library(limp_experiment OBJECT chart.cpp csv.cpp files.cpp grid.cpp local.cpp results.cpp
-                                   slurm.cpp statistics.cpp stored_sweep.cpp subprocess.cpp
-                                   summary.cpp sweep.cpp traffic.cpp)
+# limp_experiment: sweeps and traffic. These only direct the simulations, and compile much faster
+# unoptimized.
+add_library(limp_experiment STATIC
+  chart.cpp csv.cpp files.cpp subprocess.cpp
+  sweep/grid.cpp sweep/local.cpp sweep/results.cpp sweep/slurm.cpp sweep/statistics.cpp
+  sweep/stored_sweep.cpp sweep/summary.cpp sweep/sweep.cpp
+  traffic/traffic.cpp)
 target_compile_options(limp_experiment PRIVATE -O0)
-target_link_libraries(limp_experiment PRIVATE limp_command limp_warnings
-                                              nlohmann_json::nlohmann_json)
-# Its digests read whole files.
-target_sources(limp PRIVATE text.cpp)
-
-add_library(limp_loaded_banyan STATIC loaded_banyan.cpp)
-target_link_libraries(limp_loaded_banyan PRIVATE limp_systemc fmt::fmt limp_warnings)
-target_link_libraries(limp PRIVATE limp_experiment limp_loaded_banyan)
+target_link_libraries(limp_experiment PUBLIC limp_experiment_core limp_host
+                      PRIVATE limp_warnings nlohmann_json::nlohmann_json)

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <map>
 
-#include "sw/command/exit_status.h"
+#include "sw/host/exit_status.h"
 #include "sw/experiment/files.h"
 #include "sw/experiment/subprocess.h"
 

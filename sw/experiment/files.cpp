@@ -10,8 +10,8 @@
 #include <cstring>
 #include <filesystem>
 
-#include "sw/command/exit_status.h"
-#include "sw/command/outputs.h"
+#include "sw/host/exit_status.h"
+#include "sw/host/outputs.h"
 
 namespace limp::experiment {
 namespace {

@@ -13,7 +13,7 @@
 #include <cstring>
 #include <filesystem>
 
-#include "sw/command/exit_status.h"
+#include "sw/host/exit_status.h"
 
 namespace limp::experiment {
 namespace {

@@ -40,7 +40,6 @@ target_link_libraries(limp_guest_common PUBLIC fmt::fmt PRIVATE limp_warnings)
 add_library(limp_guest STATIC front_end.cpp ${CMAKE_CURRENT_BINARY_DIR}/front_ends.cpp)
 limp_embed_daisy(limp_guest common.daisy limp::guest common_prelude)
 target_link_libraries(limp_guest PUBLIC limp_guest_common PRIVATE limp_warnings)
-target_link_libraries(limp_command PUBLIC limp_guest)
 
 # Adds each folder here that has a CMakeLists.txt. The testbench does the same.
 function(limp_add_guest_folders)

@@ -13,11 +13,7 @@ add_custom_command(
   DEPENDS make_tables.py ${layouts} ${firmware_headers}
   VERBATIM)
 
-# limp_observe: the save file, the timeline and the log of messages.
+# limp_observe: the save file and its viewer, the timeline and the log of messages.
 add_library(limp_observe STATIC message_log.cpp names.cpp notation.cpp save_file.cpp timeline.cpp
-                                ${tables})
-target_link_libraries(limp_observe PUBLIC limp_profile PRIVATE fmt::fmt limp_warnings)
-
-target_sources(limp_options PRIVATE command_line.cpp viewer.cpp)
-target_sources(limp PRIVATE observation.cpp)
-target_link_libraries(limp_options PUBLIC limp_observe)
+                                viewer.cpp ${tables})
+target_link_libraries(limp_observe PUBLIC limp_profile PRIVATE limp_host limp_warnings)

@@ -12,7 +12,7 @@
 #include <sstream>
 #include <vector>
 
-#include "sw/command/exit_status.h"
+#include "sw/host/exit_status.h"
 #include "sw/observe/save_file.h"
 
 namespace limp::command {

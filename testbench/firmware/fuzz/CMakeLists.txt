@@ -16,8 +16,8 @@ add_custom_command(
   DEPENDS limp_native limp_fuzz_packages
   VERBATIM)
 
-foreach(source testbench/firmware/fuzz/reader_fuzzer.cpp sw/command/diagnostics.cpp sw/command/excerpt.cpp
-               sw/command/text_decoder.cpp sw/native/runtime.cpp sw/native/storage.cpp
+foreach(source testbench/firmware/fuzz/reader_fuzzer.cpp sw/host/diagnostics.cpp sw/host/excerpt.cpp
+               sw/host/text_decoder.cpp sw/native/runtime.cpp sw/native/storage.cpp
                ${woven}/entry.cpp)
   cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
   cmake_path(GET source STEM stem)

@@ -8,9 +8,9 @@
 #include <string>
 #include <string_view>
 
-#include "sw/command/diagnostics.h"
-#include "sw/command/exit_status.h"
-#include "sw/command/text_decoder.h"
+#include "sw/host/diagnostics.h"
+#include "sw/host/exit_status.h"
+#include "sw/host/text_decoder.h"
 #include "sw/engine/string_device.h"
 #include "sw/native/native_engine.h"
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "sw/command/verdict.h"
+#include "sw/command/run/verdict.h"
 #include "testbench/sw/command/child.h"
 #include "testbench/support/catch.h"
 

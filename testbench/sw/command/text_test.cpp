@@ -2,8 +2,8 @@
 #include <string>
 #include <string_view>
 
-#include "sw/command/excerpt.h"
-#include "sw/command/text_decoder.h"
+#include "sw/host/excerpt.h"
+#include "sw/host/text_decoder.h"
 #include "testbench/sw/command/child.h"
 #include "testbench/support/catch.h"
 

@@ -90,7 +90,7 @@ class ManualPageTest(unittest.TestCase):
                 self.assertRegex(section, rf"(?m)^ {{7}}(-\w, )?{re.escape(option)}(?![\w-])")
 
     def test_it_gives_every_exit_status(self) -> None:
-        header = (ROOT / "sw/command/exit_status.h").read_text()
+        header = (ROOT / "sw/host/exit_status.h").read_text()
         section = self.page.stdout.partition("EXIT STATUS")[2].partition("FILES")[0]
         self.assertEqual(
             re.findall(r"(?m)^ {7}(\d+)", section), re.findall(r"kExit\w+ = (\d+)", header)

@@ -7,8 +7,8 @@
 #include <cstdlib>
 #include <string>
 
-#include "sw/command/devices.h"
-#include "sw/command/signals.h"
+#include "sw/command/run/devices.h"
+#include "sw/host/signals.h"
 #include "testbench/sw/command/child.h"
 #include "testbench/system/devices/machines.h"
 #include "testbench/support/catch.h"

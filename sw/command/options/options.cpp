@@ -1,0 +1,282 @@
+#include "sw/command/options/options.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <set>
+#include <sstream>
+
+#include "firmware/ports.h"
+#include "sw/host/diagnostics.h"
+#include "sw/host/exit_status.h"
+#include "sw/command/options/machine_options.h"
+#include "sw/command/options/option_types.h"
+#include "sw/host/outputs.h"
+#include "sw/command/options/experiment_options.h"
+#include "sw/guest/front_end.h"
+#include "sw/guest/reports.h"
+#include "sw/command/options/observe_options.h"
+
+namespace limp::command {
+namespace {
+
+void add_bindings(CLI::App& app, const std::string& name, const std::string& help,
+                  BoundFiles& target) {
+  const auto bind = [name, &target](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) {
+      const std::size_t equals = text.find('=');
+      const auto number = decimal(text.substr(0, equals));
+      if (!number || *number >= ports::kUserFiles || equals >= text.size() - 1) {
+        refuse(name, text, fmt::format("K=FILE, with K from 0 to {}", ports::kUserFiles - 1));
+      }
+      const auto [bound, is_new] = target.emplace(*number, text.substr(equals + 1));
+      if (!is_new) {
+        throw Failure(kExitBadInput, fmt::format("{} {}: {} is already bound to {}", name, text,
+                                                 *number, bound->second));
+      }
+    }
+  };
+  app.add_option_function<std::vector<std::string>>(name, bind, help)
+      ->type_name("K=FILE")
+      ->allow_extra_args(false);
+}
+
+void add_guest_options(CLI::App& run, guest::GuestOptions& options) {
+  std::vector<std::string> names{"daisy"};
+  for (const guest::FrontEnd& front_end : guest::front_ends()) names.emplace_back(front_end.suffix);
+  const std::string choices = fmt::format("one of {}", fmt::join(names, " "));
+  add_option(run, "--language", "SUFFIX",
+             "Read all source as " + choices + " (by the files' suffix)",
+             [names, choices, &options](const std::string& text) {
+               if (std::count(names.begin(), names.end(), text) == 0) {
+                 refuse("--language", text, choices);
+               }
+               options.language = text;
+             });
+  run.add_flag("--emit-daisy", options.emit_daisy,
+               "Print another language's translation to Daisy, and run nothing");
+  add_option(run, "--demand", "OBJECT",
+             "FP: compute only these parts of each result, as in '<_ $>'",
+             [&options](const std::string& text) { options.demand = text; });
+}
+
+// VimVal takes NAME=FILE, unless a file has that whole name.
+void split_module_bindings(RunOptions& options) {
+  for (std::size_t place = 0; place < options.files.size(); ++place) {
+    std::string& path = options.files[place];
+    const std::size_t equals = path.find_first_of("=/");
+    if (equals == std::string::npos || path[equals] != '=') continue;
+    const bool is_vimval = options.guest.language
+                               ? options.guest.language == "val"
+                               : guest::front_end_of(path) == guest::front_end_named("val");
+    if (!is_vimval || access(path.c_str(), F_OK) == 0) continue;
+    if (equals == 0 || equals + 1 == path.size()) refuse("run", path, "FILE or NAME=FILE");
+    options.guest.bindings[place] = path.substr(0, equals);
+    path.erase(0, equals + 1);
+  }
+}
+
+int emit_daisy(const RunOptions& options) {
+  const Sources sources = read_sources(options);
+  if (!sources.refusal.empty()) {
+    Diagnostics(sources).write(sources.refusal);
+    return kExitBadInput;
+  }
+  Outputs outputs;
+  outputs.write(outputs.standard(), guest::heading_for(sources.originals) + sources.texts.front());
+  outputs.finish();
+  return kExitDone;
+}
+
+CLI::App& add_run_command(CLI::App& app, RunOptions& options) {
+  CLI::App& run = *app.add_subcommand("run", "Run a program in Daisy, Multilisp, VimVal or FP");
+  run.add_option("FILE", options.files, "Source files, read in order; - is standard input")
+      ->type_name("");
+  run.add_option("-e", options.expressions, "Source text, read after the files; may be repeated")
+      ->type_name("EXPR")
+      ->allow_extra_args(false);
+  add_guest_options(run, options.guest);
+  add_bindings(run, "--input", "Bind input K (0 to 5) to a file; - is standard input",
+               options.inputs);
+  add_bindings(run, "--output", "Bind output K (0 to 5) to a file; - is standard output",
+               options.outputs);
+  add_machine_options(run, options);
+  add_simulator_options(run, options.config);
+  add_path(run, "--stats", "FILE.json", "Write the run's statistics", options.stats);
+  run.add_flag("--profile", options.profile,
+               "Show on standard error where the cycles went, by function and firmware line");
+  add_observation_options(run, options);
+  run.footer(
+      "Examples:\n"
+      "  limp run sw/examples/primes.daisy --nodes 4 --stats primes.json\n"
+      "  limp run -e 'add:[1 2]' --engine native");
+  return run;
+}
+
+CLI::App& add_repl_command(CLI::App& app, RunOptions& options) {
+  CLI::App& repl = *app.add_subcommand("repl", "Start a session, as limp alone does");
+  repl.add_option("FILE", options.files, "Source files to run first")->type_name("");
+  add_machine_options(repl, options);
+  add_simulator_options(repl, options.config);
+  repl.get_option("--max-cycles")->description("Stop each entry after C cycles, or native steps");
+  repl.footer("Example:\n  limp repl sw/examples/primes.daisy --nodes 4");
+  return repl;
+}
+
+// CLI11 says only what was wrong.
+std::string what_is_allowed(const CLI::App& app, const std::string& complaint) {
+  const std::vector<CLI::App*> given = app.get_subcommands();
+  const CLI::App& command = given.empty() ? app : *given.front();
+  std::vector<std::string> names;
+  for (const CLI::App* inner : command.get_subcommands({})) names.push_back(inner->get_name());
+  for (const CLI::Option* option : command.get_options()) {
+    const std::string name = option->get_name();
+    if (complaint.rfind(name + ":", 0) == 0 && option->get_type_size() != 0) {
+      return fmt::format("{}: expected a value\n  {} {}  {}", name, name, option->get_type_name(),
+                         option->get_description());
+    }
+    names.push_back(name);
+  }
+  return fmt::format("{}\nExpected one of: {}\nSee 'limp {}--help'.", complaint,
+                     fmt::join(names, " "), given.empty() ? "" : command.get_name() + " ");
+}
+
+// Two readers would each get only some of its bytes.
+void check_standard_input(const RunOptions& options) {
+  std::string reader;
+  if (std::count(options.files.begin(), options.files.end(), "-") != 0) reader = "the program";
+  for (const auto& [number, path] : options.inputs) {
+    if (path != "-") continue;
+    if (!reader.empty()) {
+      throw Failure(kExitBadInput,
+                    fmt::format("--input {}=-: standard input is already {}", number, reader));
+    }
+    reader = fmt::format("input {}", number);
+  }
+}
+
+void complete(const CLI::App& run, RunOptions& options) {
+  check_standard_input(options);
+  check_observation(options);
+  RunConfig& config = options.config;
+  if (options.engine == Engine::kNative && options.profile) {
+    throw Failure(kExitBadInput, "--profile needs --engine rtl: the native engine has no cycles");
+  }
+  config.trace_speculation = !options.stats.empty();
+  complete_machine(run, config);
+}
+
+struct BenchArguments {
+  std::vector<std::string> programs;
+  std::string nodes = "1,4,16,64";
+  bool json = false;
+  RunConfig simulator;
+};
+
+std::vector<std::string> benchmark_names() {
+  std::vector<std::string> names;
+  for (const bench::Benchmark& benchmark : bench::suite()) names.push_back(benchmark.name);
+  return names;
+}
+
+CLI::App& add_bench_command(CLI::App& app, BenchArguments& arguments) {
+  CLI::App& bench = *app.add_subcommand(
+      "bench", "Run the benchmarks on the RTL, and compare their cycles with other machines'");
+  bench
+      .add_option("PROGRAM", arguments.programs,
+                  fmt::format("Any of {} (all)", fmt::join(benchmark_names(), " ")))
+      ->type_name("");
+  add_option(bench, "--nodes", "N,N...", fmt::format("Machines to run on ({})", arguments.nodes),
+             [&arguments](const std::string& text) { arguments.nodes = text; });
+  add_simulator_options(bench, arguments.simulator);
+  bench.add_flag("--json", arguments.json, "Print JSON in place of the table");
+  bench.footer(
+      "Speed-up is over one node. A peer's column is LiMP's cycles over that machine's.\n\n"
+      "Examples:\n"
+      "  limp bench\n"
+      "  limp bench fib queens --nodes 1,16 --json");
+  return bench;
+}
+
+BenchOptions bench_options(const BenchArguments& arguments) {
+  BenchOptions options;
+  options.json = arguments.json;
+  const std::vector<std::string> names = benchmark_names();
+  for (const std::string& name : arguments.programs.empty() ? names : arguments.programs) {
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (found == names.end()) {
+      refuse("bench", name, fmt::format("one of {}", fmt::join(names, " ")));
+    }
+    const bench::Benchmark* program = &bench::suite()[found - names.begin()];
+    if (std::count(options.programs.begin(), options.programs.end(), program) == 0) {
+      options.programs.push_back(program);
+    }
+  }
+  std::set<int> counts;
+  std::istringstream list(arguments.nodes + ",");
+  for (std::string count; std::getline(list, count, ',');) counts.insert(nodes_from(count));
+  for (const int nodes : counts) {
+    RunConfig& machine = options.machines.emplace_back(default_machine(nodes));
+    machine.kernel = arguments.simulator.kernel;
+    machine.threads = arguments.simulator.threads;
+  }
+  return options;
+}
+
+}  // namespace
+
+Invocation parse_command_line(int argc, const char* const* argv) {
+  CLI::App app("LiMP: a simulated list multiprocessor that runs Daisy.", "limp");
+  app.get_formatter()->column_width(28);
+  app.set_version_flag("--version", "limp " LIMP_VERSION, "Print the version and exit");
+  app.require_subcommand(0, 1);
+  app.footer(
+      "Examples:\n"
+      "  limp\n"
+      "  limp run -e 'add:[1 2]'\n"
+      "  limp run --help");
+
+  RunOptions options;
+  const CLI::App& run = add_run_command(app, options);
+  const CLI::App& repl = add_repl_command(app, options);
+  BenchArguments bench_arguments;
+  const CLI::App& bench = add_bench_command(app, bench_arguments);
+  Action action;
+  add_observation_commands(app, action);
+  add_experiment_commands(app, action);
+  CLI::App& microcode =
+      *app.add_subcommand("microcode", "List the control store, with each word's C++ source line");
+  microcode.footer("Example:\n  limp microcode | less");
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForVersion& version) {
+    return ShowText{std::string(version.what()) + "\n"};
+  } catch (const CLI::CallForHelp&) {
+    return ShowText{app.help()};
+  } catch (const CLI::ParseError& error) {
+    throw Failure(kExitBadInput, what_is_allowed(app, error.what()));
+  }
+
+  if (action) return action;
+  if (bench.parsed()) return bench_options(bench_arguments);
+  if (microcode.parsed()) return ListMicrocode{};
+  if (!run.parsed()) {
+    if (std::count(options.files.begin(), options.files.end(), "-") != 0) {
+      throw Failure(kExitBadInput, "-: standard input is already the session's; name a file");
+    }
+    complete(repl, options);
+    return StartSession{options};
+  }
+  if (options.files.empty() && options.expressions.empty()) {
+    throw Failure(kExitBadInput, "nothing to run: give a FILE, - for standard input, or -e EXPR");
+  }
+  split_module_bindings(options);
+  complete(run, options);
+  if (options.guest.emit_daisy) return Action([options] { return emit_daisy(options); });
+  return options;
+}
+
+}  // namespace limp::command

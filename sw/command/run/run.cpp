@@ -1,0 +1,91 @@
+#include "sw/command/run/run.h"
+
+#include <chrono>
+#include <iostream>
+#include <new>
+#include <stdexcept>
+
+#include "sw/command/run/devices.h"
+#include "sw/host/exit_status.h"
+#include "sw/command/run/output_paths.h"
+#include "sw/command/run/progress.h"
+#include "sw/host/signals.h"
+#include "sw/command/run/stats_file.h"
+#include "sw/command/run/syntax_check.h"
+#include "sw/command/run/verdict.h"
+#include "sw/microcode/firmware_image.h"
+#include "sw/native/native_engine.h"
+#include "sw/command/run/observation.h"
+#include "systemc/rtl_engine.h"
+
+namespace limp::command {
+namespace {
+
+// Reads the program natively, so that a syntax error shows at once and whatever the limits are.
+bool has_syntax_error(const Sources& sources, const RunOptions& options, Diagnostics& diagnostics) {
+  const SyntaxCheck check = check_syntax(sources, bindings_of(options), options.config.interrupt);
+  diagnostics.write(check.diagnostics);
+  diagnostics.end_run();
+  return check.has_error;
+}
+
+}  // namespace
+
+RunResult run_engine(const RunOptions& options, Device& device, Outputs& outputs,
+                     const RtlOptions& watching) {
+  try {
+    if (options.engine == Engine::kNative) return run_native(options.config, device);
+    return run_rtl(options.config, firmware_image(), device, watching);
+  } catch (const std::bad_alloc&) {
+    outputs.drain();
+    throw;
+  } catch (const WaveformError&) {
+    throw;
+  } catch (const std::runtime_error& error) {  // the waveform
+    outputs.drain();
+    throw Failure(kExitWriteFailed, error.what());
+  } catch (const std::exception& error) {
+    RunResult result;
+    result.ending = Ending::kAssertionFailed;
+    result.detail = error.what();
+    return result;
+  }
+}
+
+int run(RunOptions options, const std::vector<std::string>& arguments) {
+  const Sources sources = read_sources(options);
+  Diagnostics diagnostics(sources);
+  FileDevice device(sources, options, diagnostics);
+  check_output_paths(options);
+  options.config.interrupt = &catch_interrupts();
+  if (has_syntax_error(sources, options, diagnostics)) return kExitBadInput;
+
+  device.open_outputs(options);
+  Progress progress(device, options.engine, device.outputs().standard());
+  Observation observation(options, firmware_image, device.outputs(), [&] { progress.hide(); });
+  const auto start = std::chrono::steady_clock::now();
+  RunResult result = observation.watch([&](const RtlOptions& watching) {
+    return run_engine(options, progress, device.outputs(), watching);
+  });
+  progress.hide();
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  device.outputs().drain();
+  diagnostics.end_run();
+  // Ctrl-C ends the whole pipeline, and the engine may notice the reader's end first.
+  if (result.ending == Ending::kOutputClosed && *options.config.interrupt) {
+    result.ending = Ending::kInterrupted;
+  }
+
+  const Verdict verdict = verdict_on(result, options, arguments);
+  if (!verdict.message.empty()) {
+    const bool is_mid_line = device.outputs().standard().is_mid_line();
+    std::cerr << (is_mid_line ? "\n" : "") << "limp: " << verdict.message << "\n";
+  }
+  std::cerr << observation.report(result);
+  if (!options.stats.empty()) write_stats(options, result, elapsed.count());
+  device.finish();
+  observation.check();
+  return verdict.status;
+}
+
+}  // namespace limp::command

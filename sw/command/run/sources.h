@@ -1,0 +1,37 @@
+// The program's text, from files, standard input and the command line.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sw/command/options/options.h"
+#include "sw/guest/source.h"
+
+namespace limp::command {
+
+// In the order in which the machine reads them.
+struct Sources {
+  std::vector<std::string> names;
+  std::vector<std::string> texts;
+  std::size_t first_line = 1;  // of a text that is cut from a longer one
+
+  // If the texts are a translation, the guest's sources. A saved one knows only their names.
+  std::vector<guest::Source> originals{};
+  // If a front end refused the texts, its diagnostic, in the form of the firmware's.
+  std::string refusal{};
+};
+
+// Throws Failure if this is more than one source may hold.
+void check_size(std::size_t bytes, std::string_view name);
+
+// These give UTF-8, and throw Failure if a file cannot be read. `-` is standard input.
+std::string read_source(const std::string& path);
+// A guest language's sources come back as one text, their translation.
+Sources read_sources(const RunOptions& options);
+
+// The names and texts of a translation's originals.
+Sources originals_of(const Sources& sources);
+
+}  // namespace limp::command

@@ -1,0 +1,49 @@
+// Gathers a session's lines into entries that the reader accepts, and obeys those like `:load`.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <deque>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "sw/host/input_file.h"
+#include "sw/command/session/line_source.h"
+#include "sw/host/outputs.h"
+#include "sw/command/run/sources.h"
+
+namespace limp::command {
+
+class EntryReader {
+ public:
+  // The files are the first entries. `cycles` words the answer to `:cycles`.
+  EntryReader(const Sources& files, InputFile& input, Outputs& outputs,
+              const std::atomic<bool>& interrupt, std::function<std::string()> cycles);
+
+  // One text, free of syntax errors; or nothing, once the session is over. Throws Failure.
+  std::optional<Sources> next();
+
+  // Whether the session outlives the signal that has come, if one has. If so, it is forgotten.
+  bool survives_signal() const;
+
+ private:
+  std::optional<Sources> read_entry();
+  std::optional<Sources> complete(Sources entry);
+  Line read_line(const char* prompt);
+  void obey(std::string_view line);
+  void load(std::string_view argument);
+
+  bool is_typed_;
+  std::unique_ptr<LineSource> lines_;
+  Outputs& outputs_;
+  const std::atomic<bool>& interrupt_;
+  std::function<std::string()> cycles_;
+  std::deque<Sources> files_;
+  std::size_t lines_read_ = 0;
+  bool is_over_ = false;
+};
+
+}  // namespace limp::command

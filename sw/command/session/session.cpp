@@ -1,0 +1,128 @@
+#include "sw/command/session/session.h"
+
+#include <fmt/core.h>
+
+#include <exception>
+#include <iostream>
+#include <utility>
+
+#include "sw/command/run/devices.h"
+#include "sw/command/session/entry_reader.h"
+#include "sw/host/excerpt.h"
+#include "sw/host/exit_status.h"
+#include "sw/command/run/progress.h"
+#include "sw/command/run/run.h"
+#include "sw/command/session/session_device.h"
+#include "sw/host/signals.h"
+#include "sw/command/run/verdict.h"
+#include "sw/guest/front_end.h"
+
+namespace limp::command {
+namespace {
+
+class Session {
+ public:
+  Session(RunOptions options, const Sources& files, const std::vector<std::string>& arguments)
+      : options_(std::move(options)),
+        arguments_(arguments),
+        entries_(files, files_.console(), files_.outputs(), *options_.config.interrupt,
+                 [this] { return describe_cost(); }),
+        device_(files_, options_.config, [this] { return next_entry(); }),
+        progress_(device_, options_.engine, files_.outputs().standard()) {}
+
+  // A machine is started only for an entry, so Ctrl-C gives the prompt back at once.
+  int run() {
+    if (files_.console().is_terminal()) greet();
+    while (device_.has_work()) {
+      is_running_ = true;
+      const RunResult result = run_engine(options_, progress_, files_.outputs());
+      is_running_ = false;
+      progress_.hide();
+      const std::optional<Sources> lost = device_.end_run(result);
+      if (result.ending == Ending::kHalted || result.ending == Ending::kOutputClosed) break;
+      report(result, lost);
+    }
+    files_.finish();
+    if (failure_) std::rethrow_exception(failure_);
+    return interrupting_signal() != 0 ? kExitSignalBase + interrupting_signal() : status_;
+  }
+
+ private:
+  void greet() const {
+    const int nodes = options_.config.nodes;
+    std::cerr << fmt::format("Daisy on {}. Type :help for help, Ctrl-D to leave.\n",
+                             options_.engine == Engine::kNative
+                                 ? "LiMP's native engine"
+                                 : fmt::format("a LiMP of {} node{}", nodes, nodes > 1 ? "s" : ""));
+  }
+
+  // An engine calls this too, and would take what it threw for a fault of the machine's.
+  std::optional<Sources> next_entry() {
+    if (failure_) return std::nullopt;
+    progress_.hide();
+    try {
+      std::optional<Sources> entry = entries_.next();
+      if (is_running_) progress_.restart();
+      return entry;
+    } catch (const Failure&) {
+      failure_ = std::current_exception();
+      return std::nullopt;
+    }
+  }
+
+  void report(RunResult result, const std::optional<Sources>& lost) {
+    // The next value starts a line of its own, and so does the message after the terminal's ^C.
+    OutputFile& output = files_.outputs().standard();
+    const bool was_mid_line = output.is_mid_line();
+    if (output.has_open_line()) output.write("\n");
+    files_.outputs().drain();
+    const bool is_echoed = result.ending == Ending::kInterrupted && files_.console().is_terminal();
+    if (is_echoed && !was_mid_line) std::cerr << "\n";
+
+    if (const auto& cost = device_.cost()) result.stats.cycles = cost->reading + cost->evaluating;
+    const Verdict verdict = verdict_on(result, options_, arguments_);
+    if (verdict.status == kExitInternal) status_ = kExitInternal;
+    std::cerr << "limp: " << verdict.message << "\n";
+    if (lost) {
+      std::cerr << fmt::format(
+          "limp: that was while restoring {}:{}, so some or all of its definitions are lost:\n{}",
+          lost->names.front(), lost->first_line, excerpt(lost->texts.front(), 1, 1));
+    }
+  }
+
+  std::string describe_cost() const {
+    const std::optional<Cost>& cost = device_.cost();
+    if (!cost) return "nothing has run yet";
+    return fmt::format("{} {} to evaluate, {} to read, {} collection{}", cost->evaluating,
+                       cycles_word(options_.engine), cost->reading, cost->collections,
+                       cost->collections == 1 ? "" : "s");
+  }
+
+  RunOptions options_;
+  const std::vector<std::string>& arguments_;
+  // The session's device serves the root's text and diagnostics itself.
+  Diagnostics no_diagnostics_{Sources{}};
+  FileDevice files_{Sources{}, options_, no_diagnostics_};
+  EntryReader entries_;
+  SessionDevice device_;
+  Progress progress_;
+  bool is_running_ = false;
+  int status_ = kExitDone;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+int run_session(RunOptions options, const std::vector<std::string>& arguments) {
+  for (const std::string& path : options.files) {
+    if (const guest::FrontEnd* const front_end = guest::front_end_of(path)) {
+      throw Failure(kExitBadInput, fmt::format("{} is {}, and a session is Daisy's; use limp run",
+                                               path, front_end->language));
+    }
+  }
+  const Sources files = read_sources(options);
+  options.config.interrupt = &catch_interrupts();
+  return Session(std::move(options), files, arguments).run();
+}
+
+}  // namespace limp::command
