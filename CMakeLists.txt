@@ -39,7 +39,7 @@ endif()
 add_library(limp_warnings INTERFACE)
 target_compile_options(limp_warnings INTERFACE ${LIMP_WARNING_FLAGS} -Wshadow)
 
-# From the ground up, in the order of layers that sw/tools/lint/layers.py enforces.
+# From the ground up, in the order of layers that sw/tools/lint/structure.py enforces.
 add_subdirectory(sw/tools/setup)
 add_subdirectory(sw/tools/package_header)
 add_subdirectory(firmware)

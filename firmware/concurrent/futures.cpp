@@ -1,9 +1,9 @@
 #include "firmware/concurrent/futures.h"
 
 #include "firmware/code.h"
+#include "firmware/concurrent/ferns.h"
 #include "firmware/eval/errons.h"
 #include "firmware/eval/eval.h"
-#include "firmware/concurrent/ferns.h"
 #include "firmware/eval/lists.h"
 
 namespace daisy {

@@ -3,13 +3,13 @@
 // a foreman, who gives each task that stays unfinished an escort: a Needed process that probes it.
 #include "firmware/concurrent/tasks.h"
 
-#include "firmware/eval/apply.h"
 #include "firmware/concurrent/cells.h"
+#include "firmware/concurrent/need.h"
+#include "firmware/concurrent/roster.h"
+#include "firmware/eval/apply.h"
 #include "firmware/eval/errons.h"
 #include "firmware/eval/lists.h"
-#include "firmware/concurrent/need.h"
 #include "firmware/eval/primitives.h"
-#include "firmware/concurrent/roster.h"
 
 namespace daisy {
 namespace {

@@ -5,8 +5,8 @@
 #include "firmware/eval/eval.h"
 #include "firmware/eval/lists.h"
 #include "firmware/eval/primitives.h"
-#include "firmware/resolve/resolver.h"
 #include "firmware/io/streams.h"
+#include "firmware/resolve/resolver.h"
 
 namespace daisy {
 namespace {

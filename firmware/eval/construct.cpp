@@ -1,7 +1,7 @@
 #include "firmware/eval/construct.h"
 
-#include "firmware/eval/eval.h"
 #include "firmware/concurrent/ferns.h"
+#include "firmware/eval/eval.h"
 #include "firmware/resolve/trajectory.h"
 
 namespace daisy {

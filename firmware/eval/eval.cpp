@@ -2,10 +2,10 @@
 // code left to run in it: whatever is live across a call is a root for the collector.
 #include "firmware/eval/eval.h"
 
+#include "firmware/concurrent/futures.h"
 #include "firmware/eval/apply.h"
 #include "firmware/eval/construct.h"
 #include "firmware/eval/errons.h"
-#include "firmware/concurrent/futures.h"
 #include "firmware/resolve/trajectory.h"
 #include "firmware/resolve/unstable.h"
 

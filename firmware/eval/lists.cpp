@@ -1,7 +1,7 @@
 #include "firmware/eval/lists.h"
 
-#include "firmware/eval/errons.h"
 #include "firmware/concurrent/ferns.h"
+#include "firmware/eval/errons.h"
 #include "firmware/eval/primitives.h"
 
 namespace daisy {

@@ -1,12 +1,12 @@
 #include "firmware/eval/primitives.h"
 
 #include "firmware/concurrent/cells.h"
-#include "firmware/eval/errons.h"
 #include "firmware/concurrent/ferns.h"
 #include "firmware/concurrent/futures.h"
+#include "firmware/concurrent/tasks.h"
+#include "firmware/eval/errons.h"
 #include "firmware/eval/lists.h"
 #include "firmware/read/spelling.h"
-#include "firmware/concurrent/tasks.h"
 
 namespace daisy {
 namespace {

@@ -4,12 +4,12 @@
 #include "firmware/io/devices.h"
 
 #include "firmware/eval/lists.h"
-#include "firmware/ports.h"
 #include "firmware/eval/primitives.h"
 #include "firmware/io/printer.h"
-#include "firmware/top/system.h"
 #include "firmware/io/text.h"
+#include "firmware/ports.h"
 #include "firmware/read/utf8.h"
+#include "firmware/top/system.h"
 
 namespace daisy {
 namespace {

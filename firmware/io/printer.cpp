@@ -5,8 +5,8 @@
 #include "firmware/eval/errons.h"
 #include "firmware/eval/lists.h"
 #include "firmware/eval/primitives.h"
-#include "firmware/read/spelling.h"
 #include "firmware/io/text.h"
+#include "firmware/read/spelling.h"
 
 namespace daisy {
 namespace {

@@ -1,14 +1,14 @@
 #include "firmware/io/streams.h"
 
-#include "firmware/io/devices.h"
+#include "firmware/concurrent/tasks.h"
 #include "firmware/eval/errons.h"
 #include "firmware/eval/lists.h"
-#include "firmware/ports.h"
+#include "firmware/io/devices.h"
 #include "firmware/io/printer.h"
+#include "firmware/io/text.h"
+#include "firmware/ports.h"
 #include "firmware/read/reader.h"
 #include "firmware/top/system.h"
-#include "firmware/concurrent/tasks.h"
-#include "firmware/io/text.h"
 
 namespace daisy {
 namespace {

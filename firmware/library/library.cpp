@@ -1,11 +1,11 @@
 #include "firmware/library/library.h"
 
+#include "firmware/io/text.h"
 #include "firmware/read/reader.h"
-#include "firmware/resolve/resolver.h"
-#include "firmware/resolve/scope.h"
 #include "firmware/read/spelling.h"
 #include "firmware/read/symbols.h"
-#include "firmware/io/text.h"
+#include "firmware/resolve/resolver.h"
+#include "firmware/resolve/scope.h"
 #include "library_text.h"
 
 namespace daisy {

@@ -1,5 +1,5 @@
-// The library of sw/library/. Its text is in the text store, and a definition is read only when its
-// name is first resolved.
+// The library of library.daisy. Its text is in the text store, and a definition is read only when
+// its name is first resolved.
 #pragma once
 
 #include "firmware/values.h"

@@ -1,10 +1,10 @@
 #include "firmware/read/formals.h"
 
-#include "firmware/read/cursor.h"
 #include "firmware/eval/primitives.h"
+#include "firmware/io/text.h"
+#include "firmware/read/cursor.h"
 #include "firmware/read/symbols.h"
 #include "firmware/top/system.h"
-#include "firmware/io/text.h"
 
 namespace daisy {
 namespace {

@@ -1,8 +1,8 @@
 #include "firmware/read/scanner.h"
 
 #include "firmware/eval/errons.h"
-#include "firmware/read/symbols.h"
 #include "firmware/io/text.h"
+#include "firmware/read/symbols.h"
 
 namespace daisy {
 namespace {

@@ -4,10 +4,10 @@
 // ended.
 #include "firmware/read/symbols.h"
 
-#include "firmware/library/library.h"
 #include "firmware/eval/primitives.h"
-#include "firmware/read/spelling.h"
 #include "firmware/io/streams.h"
+#include "firmware/library/library.h"
+#include "firmware/read/spelling.h"
 #include "firmware/top/system.h"
 
 namespace daisy {

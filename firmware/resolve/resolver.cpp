@@ -1,10 +1,10 @@
 #include "firmware/resolve/resolver.h"
 
-#include "firmware/resolve/capture.h"
 #include "firmware/concurrent/ferns.h"
-#include "firmware/resolve/scope.h"
 #include "firmware/io/streams.h"
 #include "firmware/read/symbols.h"
+#include "firmware/resolve/capture.h"
+#include "firmware/resolve/scope.h"
 #include "firmware/resolve/trajectory.h"
 #include "firmware/resolve/unstable.h"
 

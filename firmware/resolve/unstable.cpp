@@ -1,9 +1,9 @@
 #include "firmware/resolve/unstable.h"
 
 #include "firmware/eval/eval.h"
+#include "firmware/read/symbols.h"
 #include "firmware/resolve/resolver.h"
 #include "firmware/resolve/scope.h"
-#include "firmware/read/symbols.h"
 
 namespace daisy {
 

@@ -3,13 +3,13 @@
 #include "firmware/top/session.h"
 
 #include "firmware/io/devices.h"
-#include "firmware/top/greeting.h"
+#include "firmware/io/text.h"
 #include "firmware/read/reader.h"
 #include "firmware/read/symbols.h"
-#include "firmware/top/system.h"
-#include "firmware/io/text.h"
-#include "firmware/top/top_level.h"
 #include "firmware/resolve/unstable.h"
+#include "firmware/top/greeting.h"
+#include "firmware/top/system.h"
+#include "firmware/top/top_level.h"
 
 namespace daisy {
 namespace {

@@ -1,17 +1,17 @@
 // The root process: reads every command, and then runs them in order.
 #include "firmware/top/top_level.h"
 
-#include "firmware/io/devices.h"
 #include "firmware/eval/eval.h"
-#include "firmware/ports.h"
+#include "firmware/io/devices.h"
 #include "firmware/io/printer.h"
+#include "firmware/io/text.h"
+#include "firmware/ports.h"
 #include "firmware/read/reader.h"
+#include "firmware/read/symbols.h"
 #include "firmware/resolve/resolver.h"
 #include "firmware/resolve/scope.h"
 #include "firmware/top/session.h"
-#include "firmware/read/symbols.h"
 #include "firmware/top/system.h"
-#include "firmware/io/text.h"
 
 namespace daisy {
 namespace {

@@ -9,11 +9,11 @@
 #include <vector>
 
 #include "sw/command/bench/bench.h"
-#include "sw/host/exit_status.h"
 #include "sw/command/options/options.h"
-#include "sw/host/outputs.h"
 #include "sw/command/run/run.h"
 #include "sw/command/session/session.h"
+#include "sw/host/exit_status.h"
+#include "sw/host/outputs.h"
 #include "sw/host/signals.h"
 #include "sw/microcode/firmware_image.h"
 #include "sw/microcode/listing.h"

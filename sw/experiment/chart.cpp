@@ -7,9 +7,9 @@
 #include <cmath>
 #include <map>
 
-#include "sw/host/exit_status.h"
 #include "sw/experiment/files.h"
 #include "sw/experiment/subprocess.h"
+#include "sw/host/exit_status.h"
 
 namespace limp::experiment {
 namespace {
@@ -233,8 +233,7 @@ void draw_chart(const std::string& path, const std::vector<Panel>& panels) {
   const std::size_t end = reply.output.find(closing, title);
   if (reply.failure.empty() && end == std::string::npos) reply.failure = "gnuplot gave no SVG";
   if (!reply.failure.empty()) {
-    throw command::Failure(command::kExitWriteFailed,
-                           fmt::format("{} was not drawn: {}", path, reply.failure));
+    throw Failure(kExitWriteFailed, fmt::format("{} was not drawn: {}", path, reply.failure));
   }
   write_file(path,
              labels.restore(reply.output.replace(title, end + closing.size() - title, kMark)));

@@ -17,8 +17,6 @@ namespace limp::experiment {
 namespace {
 
 namespace fs = std::filesystem;
-using command::Failure;
-using command::kExitBadInput;
 
 constexpr std::size_t kPieceBytes = 1 << 16;
 
@@ -70,8 +68,7 @@ Descriptor memory_file(std::string_view contents) {
 }
 
 void fail_to(const std::string& what) {
-  throw Failure(command::kExitWriteFailed,
-                fmt::format("cannot {}: {}", what, std::strerror(errno)));
+  throw Failure(kExitWriteFailed, fmt::format("cannot {}: {}", what, std::strerror(errno)));
 }
 
 std::optional<std::string> read_file(const std::string& path) {
@@ -129,7 +126,7 @@ void check_distinct(const std::string& option, const std::string& path, const st
 }
 
 void write_file(const std::string& path, std::string_view text) {
-  command::Outputs outputs;
+  Outputs outputs;
   outputs.write(outputs.open(path), text);
   outputs.finish();
 }

@@ -70,7 +70,7 @@ Exit Subprocess::wait() {
   if (TEMP_FAILURE_RETRY(waitpid(pid_, &status, 0)) < 0) fail_to("wait for a child");
   pid_ = -1;
   if (WIFEXITED(status)) return {WEXITSTATUS(status), 0, errors_.contents()};
-  return {command::kExitSignalBase + WTERMSIG(status), WTERMSIG(status), errors_.contents()};
+  return {kExitSignalBase + WTERMSIG(status), WTERMSIG(status), errors_.contents()};
 }
 
 Reply run_tool(const Words& command, std::string_view input) {

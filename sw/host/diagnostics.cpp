@@ -6,7 +6,7 @@
 
 #include "sw/host/excerpt.h"
 
-namespace limp::command {
+namespace limp {
 namespace {
 
 // Takes a number and its colon.
@@ -20,7 +20,7 @@ bool take_field(std::string_view& text, std::size_t& number) {
 
 }  // namespace
 
-std::string render_diagnostic(const std::string& line, const Sources& sources) {
+std::string render_diagnostic(const std::string& line, const SourceTexts& sources) {
   std::string_view message = line;
   std::size_t file = 0;
   std::size_t row = 0;
@@ -62,4 +62,4 @@ void Diagnostics::end_line() {
   lines_.push_back(std::exchange(line_, {}));
 }
 
-}  // namespace limp::command
+}  // namespace limp

@@ -1,21 +1,27 @@
 // Shows the firmware's `FILE:LINE:COLUMN: message` lines, with each file's name for its number.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "sw/command/run/sources.h"
+namespace limp {
 
-namespace limp::command {
+// In the order in which the machine reads them.
+struct SourceTexts {
+  std::vector<std::string> names;
+  std::vector<std::string> texts;
+  std::size_t first_line = 1;  // of a text that is cut from a longer one
+};
 
 // One of those lines as the user sees it. An error is followed by its source line and a caret.
-std::string render_diagnostic(const std::string& line, const Sources& sources);
+std::string render_diagnostic(const std::string& line, const SourceTexts& sources);
 
 class Diagnostics {
  public:
-  explicit Diagnostics(Sources sources) : sources_(std::move(sources)) {}
+  explicit Diagnostics(SourceTexts sources) : sources_(std::move(sources)) {}
 
   void write(char byte);
   void write(std::string_view bytes);
@@ -27,10 +33,10 @@ class Diagnostics {
  private:
   void end_line();
 
-  Sources sources_;
+  SourceTexts sources_;
   std::string line_;
   std::vector<std::string> lines_;  // of this run
   std::vector<std::string> shown_;  // by the run before
 };
 
-}  // namespace limp::command
+}  // namespace limp

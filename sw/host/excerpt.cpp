@@ -6,7 +6,7 @@
 #include <deque>
 #include <optional>
 
-namespace limp::command {
+namespace limp {
 namespace {
 
 constexpr std::string_view kIndent = "  ";
@@ -132,4 +132,4 @@ std::string excerpt(std::string_view text, std::size_t line, std::size_t column)
          std::string(lead.size() + before.width, ' ') + "^\n";
 }
 
-}  // namespace limp::command
+}  // namespace limp

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace limp::command {
+namespace limp {
 
 // The firmware's own results are the first three.
 enum ExitStatus {
@@ -33,4 +33,4 @@ class Failure : public std::runtime_error {
   throw Failure(kExitBadInput, message);
 }
 
-}  // namespace limp::command
+}  // namespace limp

@@ -11,7 +11,7 @@
 
 #include "limp_pkg.h"
 
-namespace limp::command {
+namespace limp {
 namespace {
 
 // Without O_NONBLOCK, opening a FIFO would wait for its writer.
@@ -82,4 +82,4 @@ bool InputFile::fetch() {
   return true;
 }
 
-}  // namespace limp::command
+}  // namespace limp

@@ -11,7 +11,7 @@
 #include "sw/host/exit_status.h"
 #include "sw/host/text_decoder.h"
 
-namespace limp::command {
+namespace limp {
 
 class InputFile {
  public:
@@ -60,4 +60,4 @@ class InputFile {
   bool has_failed_ = false;
 };
 
-}  // namespace limp::command
+}  // namespace limp

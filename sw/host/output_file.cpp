@@ -12,7 +12,7 @@
 
 #include "sw/host/exit_status.h"
 
-namespace limp::command {
+namespace limp {
 namespace {
 
 // A pipe with room takes this much without blocking.
@@ -99,4 +99,4 @@ void OutputFile::check() const {
   throw Failure(kExitWriteFailed, "cannot write to " + name_ + ": " + std::strerror(error_));
 }
 
-}  // namespace limp::command
+}  // namespace limp

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace limp::command {
+namespace limp {
 
 class OutputFile {
  public:
@@ -60,4 +60,4 @@ class OutputFile {
   int error_ = 0;
 };
 
-}  // namespace limp::command
+}  // namespace limp

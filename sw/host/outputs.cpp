@@ -5,7 +5,7 @@
 
 #include "sw/host/signals.h"
 
-namespace limp::command {
+namespace limp {
 namespace {
 
 // How long an interrupted run waits for readers that take nothing.
@@ -62,4 +62,4 @@ void Outputs::finish() {
   for (const OutputFile& file : files_) file.check();
 }
 
-}  // namespace limp::command
+}  // namespace limp

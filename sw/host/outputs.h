@@ -9,7 +9,7 @@
 
 #include "sw/host/output_file.h"
 
-namespace limp::command {
+namespace limp {
 
 class Outputs {
  public:
@@ -44,4 +44,4 @@ class Outputs {
   std::deque<OutputFile> files_;
 };
 
-}  // namespace limp::command
+}  // namespace limp

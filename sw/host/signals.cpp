@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-namespace limp::command {
+namespace limp {
 namespace {
 
 // A handler can reach nothing but globals.
@@ -53,4 +53,4 @@ void poll_unless_interrupted(std::vector<pollfd>& files, int milliseconds) {
 
 void ignore_broken_pipes() { std::signal(SIGPIPE, SIG_IGN); }
 
-}  // namespace limp::command
+}  // namespace limp

@@ -6,7 +6,7 @@
 #include <atomic>
 #include <vector>
 
-namespace limp::command {
+namespace limp {
 
 // From here on SIGINT, SIGTERM and SIGHUP only set the returned flag.
 const std::atomic<bool>& catch_interrupts();
@@ -24,4 +24,4 @@ void poll_unless_interrupted(std::vector<pollfd>& files, int milliseconds);
 // Makes a closed pipe an error of the write, not a fatal signal.
 void ignore_broken_pipes();
 
-}  // namespace limp::command
+}  // namespace limp

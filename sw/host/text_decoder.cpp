@@ -5,7 +5,7 @@
 #include <cerrno>
 #include <utility>
 
-namespace limp::command {
+namespace limp {
 namespace {
 
 using namespace std::string_view_literals;
@@ -93,4 +93,4 @@ std::string TextDecoder::convert(bool is_last) {
   return text;
 }
 
-}  // namespace limp::command
+}  // namespace limp

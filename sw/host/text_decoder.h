@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-namespace limp::command {
+namespace limp {
 
 // A program holds no NULs, so those of UTF-16 give it away even with no mark. Data may hold some.
 enum class Content { kProgram, kData };
@@ -37,4 +37,4 @@ class TextDecoder {
   std::string fault_;
 };
 
-}  // namespace limp::command
+}  // namespace limp

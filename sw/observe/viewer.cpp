@@ -15,7 +15,7 @@
 #include "sw/host/exit_status.h"
 #include "sw/observe/save_file.h"
 
-namespace limp::command {
+namespace limp::observe {
 namespace {
 
 namespace fs = std::filesystem;
@@ -49,7 +49,7 @@ std::vector<std::string> files_to_open(const std::string& path) {
   }
   const std::string file = fs::absolute(path);
   if (is_file(file) && has_suffix(file, ".gtkw")) return {file};
-  const auto companions = observe::companions_of(file);
+  const auto companions = companions_of(file);
   if (!is_file(file) || !companions) {
     refuse(path + ": expected a file that ends in .fst, .vcd or .gtkw, since GTKWave goes by that");
   }
@@ -82,4 +82,4 @@ void view_waves(const std::string& path) {
   refuse(fmt::format("cannot run {}: {}", kViewer, std::strerror(errno)));
 }
 
-}  // namespace limp::command
+}  // namespace limp::observe

@@ -3,9 +3,9 @@
 
 #include <string>
 
-namespace limp::command {
+namespace limp::observe {
 
 // Becomes GTKWave, on a waveform and its save file; `path` is either. Or throws Failure.
 [[noreturn]] void view_waves(const std::string& path);
 
-}  // namespace limp::command
+}  // namespace limp::observe

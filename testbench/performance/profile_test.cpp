@@ -1,6 +1,6 @@
 #include "sw/observe/profile/profiler.h"
-#include "testbench/system/machine/runs.h"
 #include "testbench/support/catch.h"
+#include "testbench/system/machine/runs.h"
 
 namespace limp {
 namespace {

@@ -6,11 +6,11 @@
 #include <iostream>
 
 #include "sw/command/bench/bench_report.h"
+#include "sw/command/run/verdict.h"
+#include "sw/engine/string_device.h"
 #include "sw/host/exit_status.h"
 #include "sw/host/outputs.h"
 #include "sw/host/signals.h"
-#include "sw/command/run/verdict.h"
-#include "sw/engine/string_device.h"
 #include "sw/microcode/firmware_image.h"
 #include "systemc/rtl_engine.h"
 

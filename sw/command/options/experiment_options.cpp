@@ -6,6 +6,7 @@
 
 #include "sw/command/options/machine_options.h"
 #include "sw/command/options/option_types.h"
+#include "sw/command/run/stats_file.h"
 #include "sw/experiment/sweep/sweep.h"
 #include "sw/experiment/traffic/traffic.h"
 
@@ -56,6 +57,12 @@ void add_axes(CLI::App& sweep, SweepOptions& options) {
   }
 }
 
+void check_run(const Words& arguments) {
+  std::vector<const char*> line = {"limp", "run"};
+  for (const std::string& word : arguments) line.push_back(word.c_str());
+  parse_command_line(static_cast<int>(line.size()), line.data());
+}
+
 void add_sweep_command(CLI::App& app, Action& action) {
   const auto options = std::make_shared<SweepOptions>();
   CLI::App& sweep =
@@ -97,7 +104,9 @@ void add_sweep_command(CLI::App& app, Action& action) {
       "Examples:\n"
       "  limp sweep fib.daisy queens.daisy --nodes 1,2,4,8 --wait poll,queue --y speed_up\n"
       "  limp sweep fib.daisy --nodes 64 --sergeant off,on --seed 1..50 --csv big.csv --slurm");
-  sweep.callback([options, &action] { action = [options] { return run_sweep(*options); }; });
+  sweep.callback([options, &action] {
+    action = [options] { return run_sweep(*options, {check_run, blank_stats()}); };
+  });
 }
 
 double fraction_from(const std::string& name, const std::string& text) {

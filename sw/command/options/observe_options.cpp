@@ -5,9 +5,9 @@
 #include <memory>
 #include <sstream>
 
-#include "sw/host/exit_status.h"
 #include "sw/command/options/option_types.h"
 #include "sw/guest/front_end.h"
+#include "sw/host/exit_status.h"
 #include "sw/observe/viewer.h"
 
 namespace limp::command {
@@ -110,7 +110,7 @@ void add_observation_commands(CLI::App& app, Action& action) {
   const auto path = std::make_shared<std::string>();
   waves.add_option("FILE", *path, "What limp run --waves wrote")->type_name("")->required();
   waves.footer("Example:\n  limp run -e 'add:[1 2]' --waves run.fst\n  limp waves run.fst");
-  waves.callback([path, &action] { action = [path]() -> int { view_waves(*path); }; });
+  waves.callback([path, &action] { action = [path]() -> int { observe::view_waves(*path); }; });
 }
 
 }  // namespace limp::command

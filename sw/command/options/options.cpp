@@ -9,15 +9,15 @@
 #include <sstream>
 
 #include "firmware/ports.h"
-#include "sw/host/diagnostics.h"
-#include "sw/host/exit_status.h"
-#include "sw/command/options/machine_options.h"
-#include "sw/command/options/option_types.h"
-#include "sw/host/outputs.h"
 #include "sw/command/options/experiment_options.h"
+#include "sw/command/options/machine_options.h"
+#include "sw/command/options/observe_options.h"
+#include "sw/command/options/option_types.h"
 #include "sw/guest/front_end.h"
 #include "sw/guest/reports.h"
-#include "sw/command/options/observe_options.h"
+#include "sw/host/diagnostics.h"
+#include "sw/host/exit_status.h"
+#include "sw/host/outputs.h"
 
 namespace limp::command {
 namespace {

@@ -5,15 +5,15 @@
 #include <deque>
 #include <string>
 
-#include "sw/host/diagnostics.h"
-#include "sw/host/input_file.h"
 #include "sw/command/options/options.h"
-#include "sw/host/outputs.h"
 #include "sw/command/run/sources.h"
 #include "sw/engine/bindings.h"
 #include "sw/engine/engine.h"
 #include "sw/engine/input_symbols.h"
 #include "sw/guest/reports.h"
+#include "sw/host/diagnostics.h"
+#include "sw/host/input_file.h"
+#include "sw/host/outputs.h"
 
 namespace limp::command {
 

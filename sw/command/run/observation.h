@@ -11,8 +11,8 @@
 #include "sw/host/outputs.h"
 #include "sw/microcode/image.h"
 #include "sw/observe/message_log.h"
-#include "sw/observe/timeline.h"
 #include "sw/observe/profile/profiler.h"
+#include "sw/observe/timeline.h"
 #include "systemc/rtl_engine.h"
 
 namespace limp::command {

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "sw/command/options/options.h"
-#include "sw/host/output_file.h"
 #include "sw/engine/engine.h"
+#include "sw/host/output_file.h"
 
 namespace limp::command {
 

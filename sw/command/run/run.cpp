@@ -6,16 +6,16 @@
 #include <stdexcept>
 
 #include "sw/command/run/devices.h"
-#include "sw/host/exit_status.h"
+#include "sw/command/run/observation.h"
 #include "sw/command/run/output_paths.h"
 #include "sw/command/run/progress.h"
-#include "sw/host/signals.h"
 #include "sw/command/run/stats_file.h"
 #include "sw/command/run/syntax_check.h"
 #include "sw/command/run/verdict.h"
+#include "sw/host/exit_status.h"
+#include "sw/host/signals.h"
 #include "sw/microcode/firmware_image.h"
 #include "sw/native/native_engine.h"
-#include "sw/command/run/observation.h"
 #include "systemc/rtl_engine.h"
 
 namespace limp::command {

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "sw/guest/front_end.h"
+#include "sw/guest/reports.h"
 #include "sw/host/exit_status.h"
 #include "sw/host/input_file.h"
 #include "sw/host/signals.h"
-#include "sw/guest/front_end.h"
-#include "sw/guest/reports.h"
 
 namespace limp::command {
 namespace {

@@ -8,15 +8,11 @@
 
 #include "sw/command/options/options.h"
 #include "sw/guest/source.h"
+#include "sw/host/diagnostics.h"
 
 namespace limp::command {
 
-// In the order in which the machine reads them.
-struct Sources {
-  std::vector<std::string> names;
-  std::vector<std::string> texts;
-  std::size_t first_line = 1;  // of a text that is cut from a longer one
-
+struct Sources : SourceTexts {
   // If the texts are a translation, the guest's sources. A saved one knows only their names.
   std::vector<guest::Source> originals{};
   // If a front end refused the texts, its diagnostic, in the form of the firmware's.

@@ -103,6 +103,13 @@ Json to_json(const RunOptions& options, const RunResult& result, double host_sec
 
 }  // namespace
 
+std::string blank_stats() {
+  RunResult result;
+  result.stats.lpe.resize(1);
+  result.stats.lse.resize(1);
+  return to_json({}, result, 0).dump();
+}
+
 void write_stats(const RunOptions& options, const RunResult& result, double host_seconds) {
   std::ofstream file(options.stats);
   file << to_json(options, result, host_seconds).dump(2) << "\n";

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "sw/host/exit_status.h"
 #include "sw/engine/string_device.h"
+#include "sw/host/exit_status.h"
 #include "sw/native/native_engine.h"
 
 namespace limp::command {

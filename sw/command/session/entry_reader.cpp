@@ -5,10 +5,10 @@
 #include <iostream>
 #include <utility>
 
+#include "sw/command/run/syntax_check.h"
 #include "sw/host/diagnostics.h"
 #include "sw/host/exit_status.h"
 #include "sw/host/signals.h"
-#include "sw/command/run/syntax_check.h"
 
 namespace limp::command {
 namespace {

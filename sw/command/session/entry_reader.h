@@ -10,10 +10,10 @@
 #include <string>
 #include <string_view>
 
-#include "sw/host/input_file.h"
-#include "sw/command/session/line_source.h"
-#include "sw/host/outputs.h"
 #include "sw/command/run/sources.h"
+#include "sw/command/session/line_source.h"
+#include "sw/host/input_file.h"
+#include "sw/host/outputs.h"
 
 namespace limp::command {
 

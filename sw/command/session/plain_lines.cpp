@@ -2,9 +2,9 @@
 #include <vector>
 
 #include "limp_pkg.h"
+#include "sw/command/run/sources.h"
 #include "sw/command/session/line_source.h"
 #include "sw/host/signals.h"
-#include "sw/command/run/sources.h"
 
 namespace limp::command {
 namespace {

@@ -7,15 +7,15 @@
 #include <utility>
 
 #include "sw/command/run/devices.h"
-#include "sw/command/session/entry_reader.h"
-#include "sw/host/excerpt.h"
-#include "sw/host/exit_status.h"
 #include "sw/command/run/progress.h"
 #include "sw/command/run/run.h"
-#include "sw/command/session/session_device.h"
-#include "sw/host/signals.h"
 #include "sw/command/run/verdict.h"
+#include "sw/command/session/entry_reader.h"
+#include "sw/command/session/session_device.h"
 #include "sw/guest/front_end.h"
+#include "sw/host/excerpt.h"
+#include "sw/host/exit_status.h"
+#include "sw/host/signals.h"
 
 namespace limp::command {
 namespace {

@@ -7,13 +7,9 @@
 #include <set>
 
 #include "sw/host/exit_status.h"
-#include "sw/command/options/options.h"
 
 namespace limp::experiment {
 namespace {
-
-using command::Failure;
-using command::kExitBadInput;
 
 constexpr std::size_t kMostPoints = 100'000;
 
@@ -70,8 +66,8 @@ Words values_of(const std::string& option, const std::string& list) {
   return values;
 }
 
-Grid::Grid(std::vector<Axis> axes, Words inputs)
-    : axes_(std::move(axes)), inputs_(std::move(inputs)), points_(1) {
+Grid::Grid(std::vector<Axis> axes, Words inputs, RunCommand command)
+    : axes_(std::move(axes)), inputs_(std::move(inputs)), command_(std::move(command)), points_(1) {
   for (Axis& axis : axes_) {
     drop_repeats(axis.values);
     if (points_.size() * axis.values.size() > kMostPoints) refuse_size();
@@ -92,10 +88,7 @@ Grid::Grid(std::vector<Axis> axes, Words inputs)
 }
 
 void Grid::check(const Point& point) const {
-  const Words words = run_arguments(point);
-  std::vector<const char*> line = {"limp", "run"};
-  for (const std::string& word : words) line.push_back(word.c_str());
-  command::parse_command_line(static_cast<int>(line.size()), line.data());
+  command_.check(run_arguments(point));
   for (const std::string& file : files(point[0])) {
     if (file != "-") continue;
     throw Failure(kExitBadInput, "-: each point reads its files afresh, so none can be a stream");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -25,12 +26,19 @@ Words values_of(const std::string& option, const std::string& list);
 // A value for each axis.
 using Point = Words;
 
+// What a sweep must know of `limp run`, which runs its points.
+struct RunCommand {
+  std::function<void(const Words& arguments)> check;  // throws Failure if it would refuse them
+  std::string blank_statistics;                       // JSON, with every key that a run's have
+};
+
 class Grid {
  public:
   // The first axis is of programs. Each input is K=FILE. Throws Failure if `limp run` would refuse
   // a value, or could not read a file.
-  Grid(std::vector<Axis> axes, Words inputs);
+  Grid(std::vector<Axis> axes, Words inputs, RunCommand command);
 
+  [[nodiscard]] const RunCommand& command() const { return command_; }
   [[nodiscard]] const std::vector<Axis>& axes() const { return axes_; }
   // The last axis varies fastest.
   [[nodiscard]] const std::vector<Point>& points() const { return points_; }
@@ -50,6 +58,7 @@ class Grid {
 
   std::vector<Axis> axes_;
   Words inputs_;
+  RunCommand command_;
   std::vector<Point> points_;
 };
 

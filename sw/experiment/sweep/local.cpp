@@ -9,9 +9,9 @@
 #include <cstring>
 #include <list>
 
+#include "sw/experiment/subprocess.h"
 #include "sw/host/exit_status.h"
 #include "sw/host/signals.h"
-#include "sw/experiment/subprocess.h"
 
 namespace limp::experiment {
 namespace {
@@ -69,7 +69,7 @@ std::string cause_in(const Exit& exit) {
   for (const std::string& line : lines) {
     if (!line.empty() && line.find(": warning:") == std::string::npos) return line;
   }
-  if (exit.status == command::kExitErron) return "a printed value held an erron";
+  if (exit.status == kExitErron) return "a printed value held an erron";
   return fmt::format("ended with status {}", exit.status);
 }
 
@@ -96,10 +96,10 @@ class Job {
       return results_.lost_row(point_, "a file of its changed during the sweep");
     }
     Fields fields = flatten_statistics(statistics_.contents());
-    if (fields.empty() && exit.status == command::kExitBadInput) {
+    if (fields.empty() && exit.status == kExitBadInput) {
       fields.emplace_back("ending", "refused");
     }
-    if (fields.empty() || exit.status > command::kExitInternal) {
+    if (fields.empty() || exit.status > kExitInternal) {
       return results_.lost_row(point_, cause);
     }
     fields.insert(fields.end(), {{"status", std::to_string(exit.status)},
@@ -141,8 +141,8 @@ void run_locally(Results& results, std::optional<std::size_t> jobs) {
     while (next != points.end() && running.size() < most) running.emplace_back(results, *next++);
     std::vector<pollfd> outputs;
     for (const Job& job : running) outputs.push_back(job.awaited());
-    command::poll_unless_interrupted(outputs, -1);
-    if (command::interrupting_signal() != 0) return;
+    poll_unless_interrupted(outputs, -1);
+    if (interrupting_signal() != 0) return;
 
     auto job = running.begin();
     for (const pollfd& output : outputs) {

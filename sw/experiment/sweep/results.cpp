@@ -14,15 +14,14 @@
 #include <filesystem>
 #include <iostream>
 
-#include "sw/host/exit_status.h"
 #include "sw/experiment/csv.h"
 #include "sw/experiment/subprocess.h"
+#include "sw/host/exit_status.h"
 
 namespace limp::experiment {
 namespace {
 
 namespace fs = std::filesystem;
-using command::Failure;
 
 constexpr const char* kProgramDigest = "program_digest";
 
@@ -35,7 +34,7 @@ Results::Results(const Grid& grid) : grid_(grid), limp_digest_(digest_of_files({
     if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
   };
   for (const char* name : {kStatus, "ending", "cause", "output", "eval_cycles"}) add(name);
-  for (const auto& field : blank_statistics()) add(field.first);
+  for (const auto& field : flatten_statistics(grid.command().blank_statistics)) add(field.first);
   for (const char* name : {"output_digest", kProgramDigest, kLimpDigest}) add(name);
   set_header(names);
 
@@ -226,7 +225,7 @@ void Results::rewrite() {
 }
 
 void Results::refuse(const std::string& reason) const {
-  throw Failure(command::kExitBadInput, path_ + " " + reason);
+  throw Failure(kExitBadInput, path_ + " " + reason);
 }
 
 }  // namespace limp::experiment

@@ -7,11 +7,11 @@
 #include <string>
 #include <vector>
 
-#include "sw/host/exit_status.h"
 #include "sw/experiment/files.h"
 #include "sw/experiment/sweep/grid.h"
 #include "sw/experiment/sweep/statistics.h"
 #include "sw/experiment/sweep/stored_sweep.h"
+#include "sw/host/exit_status.h"
 
 namespace limp::experiment {
 
@@ -77,7 +77,7 @@ class Results {
   Words header_;
   std::map<std::string, std::size_t> columns_;
   std::map<std::string, std::string> program_digests_;
-  std::optional<command::Failure> unreadable_;  // matters only if points are to run
+  std::optional<Failure> unreadable_;  // matters only if points are to run
   std::string limp_digest_;
 
   std::string path_;

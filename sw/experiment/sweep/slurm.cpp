@@ -13,17 +13,16 @@
 #include <map>
 #include <set>
 
-#include "sw/host/exit_status.h"
-#include "sw/host/signals.h"
 #include "sw/experiment/csv.h"
 #include "sw/experiment/subprocess.h"
+#include "sw/host/exit_status.h"
+#include "sw/host/signals.h"
 
 namespace limp::experiment {
 namespace {
 
 namespace fs = std::filesystem;
 using Clock = std::chrono::steady_clock;
-using command::Failure;
 
 // Slurm takes a script of 4 MiB, and this one has a line for each task.
 constexpr std::size_t kLargestArray = 1000;
@@ -103,7 +102,7 @@ class SlurmSweep {
     std::error_code error;
     fs::create_directory(folder_, error);
     if (error) {
-      throw Failure(command::kExitBadInput,
+      throw Failure(kExitBadInput,
                     fmt::format("cannot make {}: {}", folder_.string(), error.message()));
     }
     if (options_.restarts) cancel();
@@ -116,7 +115,7 @@ class SlurmSweep {
       if (const auto states = look_at_queue()) gather(*states);
     }
     // A hangup is no wish to stop, and the next sweep takes the jobs over.
-    if (is_interrupted() && command::interrupting_signal() != SIGHUP) cancel();
+    if (is_interrupted() && interrupting_signal() != SIGHUP) cancel();
     fs::remove(folder_, error);  // if it is empty
   }
 
@@ -130,7 +129,7 @@ class SlurmSweep {
     std::optional<Clock::time_point> ended;
   };
 
-  static bool is_interrupted() { return command::interrupting_signal() != 0; }
+  static bool is_interrupted() { return interrupting_signal() != 0; }
 
   [[nodiscard]] std::string file_of(std::size_t point, const char* suffix) const {
     return folder_ / (Digest().add(csv_line(results_.grid().points()[point])).hex() + suffix);
@@ -150,7 +149,7 @@ class SlurmSweep {
 
   void pause() {
     std::vector<pollfd> nothing;
-    command::poll_unless_interrupted(nothing, pause_);
+    poll_unless_interrupted(nothing, pause_);
     pause_ = std::min(pause_ + pause_ / 8, kLongestPauseMilliseconds);
   }
 
@@ -163,7 +162,7 @@ class SlurmSweep {
                                 "--array", "--noheader", "--format=%i %T"});
       if (!reply.failure.empty()) {
         if (Clock::now() - last_answer_ < kLongestSilence) return std::nullopt;
-        throw Failure(command::kExitWriteFailed,
+        throw Failure(kExitWriteFailed,
                       reply.failure + "\nThe jobs go on; the same command gathers their rows.");
       }
       std::string heading = cluster;
@@ -241,7 +240,7 @@ class SlurmSweep {
       } else if (!is_interrupted()) {
         std::error_code ignored;
         fs::remove(folder_, ignored);
-        throw Failure(command::kExitBadInput, "Slurm takes no job: " + reply.failure);
+        throw Failure(kExitBadInput, "Slurm takes no job: " + reply.failure);
       }
     }
   }
@@ -250,8 +249,8 @@ class SlurmSweep {
     const Words parts = split(split(receipt, '\n').front(), ';');
     const std::string& job = parts.front();
     if (!number(job)) {
-      throw Failure(command::kExitBadInput, fmt::format("sbatch named no job, but said '{}'",
-                                                        printable(receipt, kLongestLog)));
+      throw Failure(kExitBadInput, fmt::format("sbatch named no job, but said '{}'",
+                                               printable(receipt, kLongestLog)));
     }
     // sbatch names the cluster that it chose, unless that is the default.
     std::string cluster = *clusters_.begin();
@@ -320,7 +319,7 @@ SlurmLimits ask_slurm_for_limits(const Words& sbatch) {
     const Reply config =
         ask_cluster(cluster == "all" ? "" : cluster, {"scontrol", "show", "config"});
     if (!config.failure.empty()) {
-      throw Failure(command::kExitBadInput, "--slurm needs a Slurm cluster: " + config.failure);
+      throw Failure(kExitBadInput, "--slurm needs a Slurm cluster: " + config.failure);
     }
     // Half of the controller's table is left to others.
     limits.queue = std::clamp<std::size_t>(setting(config.output, "MaxJobCount", kLargestArray) / 2,
@@ -330,7 +329,7 @@ SlurmLimits ask_slurm_for_limits(const Words& sbatch) {
                              limits.array});
   }
   if (limits.array == 0) {
-    throw Failure(command::kExitBadInput, "--slurm needs job arrays, and MaxArraySize is 0");
+    throw Failure(kExitBadInput, "--slurm needs job arrays, and MaxArraySize is 0");
   }
   return limits;
 }

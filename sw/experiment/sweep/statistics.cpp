@@ -6,9 +6,6 @@
 #include <cstdint>
 #include <nlohmann/json.hpp>
 
-#include "sw/command/run/stats_file.h"
-#include "sw/experiment/files.h"
-
 namespace limp::experiment {
 namespace {
 
@@ -68,17 +65,6 @@ Fields flatten_statistics(const std::string& json) {
     }
   }
   return fields;
-}
-
-Fields blank_statistics() {
-  const Descriptor file = memory_file();
-  command::RunOptions options;
-  options.stats = file.path();
-  RunResult result;
-  result.stats.lpe.resize(1);
-  result.stats.lse.resize(1);
-  command::write_stats(options, result, 0);
-  return flatten_statistics(file.contents());
 }
 
 }  // namespace limp::experiment

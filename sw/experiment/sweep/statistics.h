@@ -14,7 +14,4 @@ using Fields = std::vector<std::pair<std::string, std::string>>;
 // `lse.allocations.imbalance`. There are none if the text is not whole.
 Fields flatten_statistics(const std::string& json);
 
-// With the names that any run's have.
-Fields blank_statistics();
-
 }  // namespace limp::experiment

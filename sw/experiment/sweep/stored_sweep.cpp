@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "sw/host/exit_status.h"
 #include "sw/experiment/csv.h"
+#include "sw/host/exit_status.h"
 
 namespace limp::experiment {
 namespace {
@@ -127,7 +127,7 @@ std::map<std::size_t, Row> StoredSweep::rows_of(const Grid& grid, bool skips_oth
 }
 
 void StoredSweep::reject(const std::string& reason) const {
-  throw command::Failure(command::kExitBadInput, path_ + " " + reason);
+  throw Failure(kExitBadInput, path_ + " " + reason);
 }
 
 }  // namespace limp::experiment

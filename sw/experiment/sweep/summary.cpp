@@ -23,8 +23,8 @@ constexpr std::size_t kLongestCell = 60;
 std::size_t find_column(const char* option, const std::string& name, const Words& columns) {
   const auto found = std::find(columns.begin(), columns.end(), join(split(name, '-'), "_"));
   if (found != columns.end()) return found - columns.begin();
-  throw command::Failure(command::kExitBadInput, fmt::format("{} {}: expected one of {}", option,
-                                                             name, join(columns, " ")));
+  throw Failure(kExitBadInput,
+                fmt::format("{} {}: expected one of {}", option, name, join(columns, " ")));
 }
 
 // The first option that varies, or failing that the seed, the expression or the program.
@@ -65,7 +65,7 @@ Summary::Summary(const Results& results, const std::string& x, Words ys)
   std::set<std::string> others = {"cause", "output", "output_digest", "program_digest",
                                   kLimpDigest};
   for (const Axis& axis : axes_) others.insert(axis.column());
-  for (const auto& [name, value] : blank_statistics()) {
+  for (const auto& [name, value] : flatten_statistics(results.grid().command().blank_statistics)) {
     if (value.empty() || number(value)) {
       others.erase(name);
     } else {
@@ -108,8 +108,8 @@ Panel Summary::panel(const std::string& y) const {
     if (results_.has_failed(row) || text.empty()) continue;
     const auto value = number(text);
     if (!value) {
-      throw command::Failure(
-          command::kExitBadInput,
+      throw Failure(
+          kExitBadInput,
           fmt::format("{} has '{}' as the {} of {}; expected a plain number, such as 1234.5",
                       results_.path(), printable(text, kLongestCell), column,
                       results_.grid().describe(point)));

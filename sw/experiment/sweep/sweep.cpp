@@ -6,21 +6,19 @@
 #include <filesystem>
 #include <iostream>
 
-#include "sw/host/exit_status.h"
-#include "sw/host/signals.h"
 #include "sw/experiment/sweep/local.h"
 #include "sw/experiment/sweep/slurm.h"
 #include "sw/experiment/sweep/summary.h"
+#include "sw/host/exit_status.h"
+#include "sw/host/signals.h"
 
 namespace limp::experiment {
 namespace {
 
-using command::Failure;
-
 constexpr int kExitSomePointFailed = 1;
 
 void refuse_if(bool is_wrong, const char* message) {
-  if (is_wrong) throw Failure(command::kExitBadInput, message);
+  if (is_wrong) throw Failure(kExitBadInput, message);
 }
 
 void check_options(const SweepOptions& options) {
@@ -111,7 +109,7 @@ void describe_stored_rows(const Results& results) {
 void run_missing_points(Results& results, const SweepOptions& options) {
   const SlurmLimits limits = options.slurm ? ask_slurm_for_limits(options.sbatch) : SlurmLimits{};
   results.prepare_to_record();
-  command::catch_interrupts();
+  catch_interrupts();
   if (options.slurm) {
     run_on_slurm(results, {options.csv, options.sbatch, options.jobs, options.restart}, limits);
   } else {
@@ -122,9 +120,9 @@ void run_missing_points(Results& results, const SweepOptions& options) {
 
 }  // namespace
 
-int run_sweep(const SweepOptions& options) {
+int run_sweep(const SweepOptions& options, const RunCommand& command) {
   check_options(options);
-  const Grid grid(axes_of(options), options.inputs);
+  const Grid grid(axes_of(options), options.inputs, command);
   const std::string chart = chart_path(options);
   check_paths(grid, options.csv, chart);
   Results results(grid);
@@ -134,18 +132,18 @@ int run_sweep(const SweepOptions& options) {
   const std::size_t total = grid.points().size();
   describe_stored_rows(results);
   if (!results.is_closed()) run_missing_points(results, options);
-  if (const int signal = command::interrupting_signal()) {
+  if (const int signal = interrupting_signal()) {
     std::cerr << fmt::format(
         "limp: interrupted after {} of {} points; {} goes on from there\n", results.rows().size(),
         total, options.restart ? "without --restart, the same command" : "the same command");
-    return command::kExitSignalBase + signal;
+    return kExitSignalBase + signal;
   }
 
   present(summary, chart, !options.chart.empty());
   const auto failed =
       std::count_if(results.rows().begin(), results.rows().end(),
                     [&](const auto& row) { return results.has_failed(row.second); });
-  if (failed == 0) return command::kExitDone;
+  if (failed == 0) return kExitDone;
   std::cerr << fmt::format("limp: {} of {} points failed; {} has each one's cause\n", failed, total,
                            options.csv);
   return kExitSomePointFailed;

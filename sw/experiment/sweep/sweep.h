@@ -34,6 +34,6 @@ struct SweepOptions {
 };
 
 // Returns the exit status, or throws Failure.
-int run_sweep(const SweepOptions& options);
+int run_sweep(const SweepOptions& options, const RunCommand& command);
 
 }  // namespace limp::experiment

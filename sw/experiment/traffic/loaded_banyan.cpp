@@ -64,10 +64,10 @@ class Experiment {
   void arrive(unsigned port, const pkg::Message& message) {
     const auto entry = in_flight_.extract(key(message.who.node, message.a.payload));
     if (entry.empty() || message.place.address.node != port) {
-      throw command::Failure(command::kExitInternal,
-                             fmt::format("a message went astray, to port {} in cycle {}. This is a "
-                                         "fault in LiMP, and the same command repeats it",
-                                         port, cycle));
+      throw Failure(kExitInternal,
+                    fmt::format("a message went astray, to port {} in cycle {}. This is a "
+                                "fault in LiMP, and the same command repeats it",
+                                port, cycle));
     }
     if (!is_measuring()) return;
     ++latencies_[cycle - message.a.payload];

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "sw/host/exit_status.h"
-#include "sw/host/outputs.h"
 #include "sw/experiment/chart.h"
 #include "sw/experiment/csv.h"
 #include "sw/experiment/files.h"
+#include "sw/host/exit_status.h"
+#include "sw/host/outputs.h"
 
 namespace limp::experiment {
 namespace {
@@ -77,9 +77,9 @@ class Report {
     outputs_.finish();
   }
 
-  command::Outputs outputs_;
-  command::OutputFile* table_;
-  command::OutputFile* csv_;
+  Outputs outputs_;
+  OutputFile* table_;
+  OutputFile* csv_;
 };
 
 }  // namespace
@@ -106,7 +106,7 @@ int run_traffic(const TrafficOptions& options) {
       auto& latencies = latency.series.emplace_back(Series{name, {}}).values;
       auto& throughputs = throughput.series.emplace_back(Series{name, {}}).values;
       for (const double load : options.loads) {
-        if (options.chart.empty() && report.is_unread()) return command::kExitDone;
+        if (options.chart.empty() && report.is_unread()) return kExitDone;
         workload.load = load;
         const Carriage carriage = carry(workload);
         report.add(workload, carriage);
@@ -116,7 +116,7 @@ int run_traffic(const TrafficOptions& options) {
     }
   }
   if (!options.chart.empty()) draw_chart(options.chart, {latency, throughput});
-  return command::kExitDone;
+  return kExitDone;
 }
 
 }  // namespace limp::experiment

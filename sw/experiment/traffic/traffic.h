@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "sw/experiment/traffic/loaded_banyan.h"
 #include "sw/experiment/text.h"
+#include "sw/experiment/traffic/loaded_banyan.h"
 
 namespace limp::experiment {
 

@@ -8,13 +8,13 @@
 #include <string>
 #include <string_view>
 
+#include "sw/engine/string_device.h"
 #include "sw/host/diagnostics.h"
 #include "sw/host/exit_status.h"
 #include "sw/host/text_decoder.h"
-#include "sw/engine/string_device.h"
 #include "sw/native/native_engine.h"
 
-namespace limp::command {
+namespace limp {
 namespace {
 
 void require(bool holds, const char* promise, const std::string& evidence) {
@@ -95,9 +95,9 @@ void check(std::string_view bytes) {
 }
 
 }  // namespace
-}  // namespace limp::command
+}  // namespace limp
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  limp::command::check({reinterpret_cast<const char*>(data), size});
+  limp::check({reinterpret_cast<const char*>(data), size});
   return 0;
 }

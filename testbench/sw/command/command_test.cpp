@@ -4,8 +4,8 @@
 #include <string>
 
 #include "sw/command/run/verdict.h"
-#include "testbench/sw/command/child.h"
 #include "testbench/support/catch.h"
+#include "testbench/sw/command/child.h"
 
 namespace limp::test {
 namespace {

@@ -2,8 +2,8 @@
 #include <filesystem>
 #include <string>
 
-#include "testbench/sw/command/child.h"
 #include "testbench/support/catch.h"
+#include "testbench/sw/command/child.h"
 
 namespace limp::test {
 namespace {

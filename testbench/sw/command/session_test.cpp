@@ -2,9 +2,9 @@
 #include <csignal>
 #include <string>
 
+#include "testbench/support/catch.h"
 #include "testbench/sw/command/child.h"
 #include "testbench/sw/command/terminal.h"
-#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {

@@ -4,15 +4,14 @@
 
 #include "sw/host/excerpt.h"
 #include "sw/host/text_decoder.h"
-#include "testbench/sw/command/child.h"
 #include "testbench/support/catch.h"
+#include "testbench/sw/command/child.h"
 
 namespace limp::test {
 namespace {
 
 using Catch::Contains;
 using Catch::StartsWith;
-using command::excerpt;
 using namespace std::string_literals;
 
 // The same program in two of the compiler's encodings.
@@ -98,7 +97,7 @@ TEST_CASE("a file that cannot be read for certain gets a message that names the 
 }
 
 TEST_CASE("data is never taken for UTF-16 without a mark") {
-  CHECK(command::TextDecoder(command::Content::kData).decode("a\0b\0"s, true) == "a\0b\0"s);
+  CHECK(TextDecoder(Content::kData).decode("a\0b\0"s, true) == "a\0b\0"s);
 }
 
 TEST_CASE("endless standard input is refused, by a run and by a session") {

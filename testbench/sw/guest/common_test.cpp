@@ -4,9 +4,9 @@
 #include "sw/guest/daisy_text.h"
 #include "sw/guest/front_end.h"
 #include "sw/guest/reports.h"
+#include "testbench/support/catch.h"
 #include "testbench/sw/command/child.h"
 #include "testbench/sw/guest/run_guest.h"
-#include "testbench/support/catch.h"
 
 namespace limp::guest {
 namespace {

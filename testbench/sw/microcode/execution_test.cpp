@@ -7,8 +7,8 @@
 
 #include "sw/engine/string_device.h"
 #include "systemc/rtl_engine.h"
-#include "testbench/sw/microcode/programs/programs.h"
 #include "testbench/support/catch.h"
+#include "testbench/sw/microcode/programs/programs.h"
 
 namespace limp {
 

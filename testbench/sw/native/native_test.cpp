@@ -2,8 +2,8 @@
 #include <string>
 
 #include "sw/engine/string_device.h"
-#include "testbench/sw/native/scenario.h"
 #include "testbench/support/catch.h"
+#include "testbench/sw/native/scenario.h"
 
 namespace limp {
 

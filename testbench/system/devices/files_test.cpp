@@ -9,9 +9,9 @@
 
 #include "sw/command/run/devices.h"
 #include "sw/host/signals.h"
+#include "testbench/support/catch.h"
 #include "testbench/sw/command/child.h"
 #include "testbench/system/devices/machines.h"
-#include "testbench/support/catch.h"
 
 namespace limp::test {
 namespace {
@@ -71,7 +71,7 @@ class Files {
 
   FileDevice& device(Scenario scenario = kServe) {
     ignore_broken_pipes();
-    device_.emplace(Sources{{"scenario"}, {std::string(1, scenario)}}, options, diagnostics_);
+    device_.emplace(Sources{{{"scenario"}, {std::string(1, scenario)}}}, options, diagnostics_);
     device_->open_outputs(options);
     return *device_;
   }

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "sw/engine/string_device.h"
-#include "testbench/system/devices/machines.h"
 #include "testbench/support/catch.h"
+#include "testbench/system/devices/machines.h"
 
 namespace limp::test {
 namespace {

@@ -4,10 +4,10 @@
 #include <random>
 #include <sstream>
 
-#include "testbench/system/differential/generator.h"
 #include "testbench/firmware/language/run_daisy.h"
 #include "testbench/support/catch.h"
 #include "testbench/support/full_run.h"
+#include "testbench/system/differential/generator.h"
 
 namespace limp::test {
 namespace {

@@ -1,5 +1,5 @@
-#include "testbench/system/machine/runs.h"
 #include "testbench/support/catch.h"
+#include "testbench/system/machine/runs.h"
 
 namespace limp {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "testbench/system/machine/runs.h"
 #include "testbench/support/catch.h"
+#include "testbench/system/machine/runs.h"
 
 namespace limp {
 namespace {

@@ -4,12 +4,12 @@
 #include <algorithm>
 
 #include "systemc/host/boot.h"
-#include "testbench/system/devices/machines.h"
-#include "testbench/system/machine/firmware/hammer.h"
-#include "testbench/system/machine/runs.h"
 #include "testbench/support/catch.h"
 #include "testbench/support/flat_ports.h"
 #include "testbench/support/rtl_bench.h"
+#include "testbench/system/devices/machines.h"
+#include "testbench/system/machine/firmware/hammer.h"
+#include "testbench/system/machine/runs.h"
 
 namespace limp {
 namespace {

@@ -1,8 +1,8 @@
 #include <tuple>
 
+#include "testbench/support/catch.h"
 #include "testbench/system/devices/machines.h"
 #include "testbench/system/machine/runs.h"
-#include "testbench/support/catch.h"
 
 namespace limp {
 namespace {

@@ -1,7 +1,7 @@
 // Allocation without the plain NEW sink, and limits on interleaving.
 
-#include "testbench/system/machine/runs.h"
 #include "testbench/support/catch.h"
+#include "testbench/system/machine/runs.h"
 
 namespace limp {
 namespace {

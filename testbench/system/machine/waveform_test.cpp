@@ -4,8 +4,8 @@
 #include <map>
 #include <sstream>
 
-#include "testbench/system/machine/runs.h"
 #include "testbench/support/catch.h"
+#include "testbench/system/machine/runs.h"
 
 namespace limp {
 namespace {

@@ -1,5 +1,5 @@
-#include "testbench/system/parallel/measure.h"
 #include "testbench/support/catch.h"
+#include "testbench/system/parallel/measure.h"
 
 namespace limp::test {
 

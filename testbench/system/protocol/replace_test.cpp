@@ -2,8 +2,8 @@
 
 #include "sw/engine/string_device.h"
 #include "systemc/rtl_engine.h"
-#include "testbench/system/protocol/replace_firmware.h"
 #include "testbench/support/catch.h"
+#include "testbench/system/protocol/replace_firmware.h"
 
 namespace limp {
 

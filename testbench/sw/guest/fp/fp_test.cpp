@@ -7,8 +7,8 @@
 #include "sw/guest/front_end.h"
 #include "sw/microcode/firmware_image.h"
 #include "systemc/rtl_engine.h"
-#include "testbench/sw/guest/run_guest.h"
 #include "testbench/support/catch.h"
+#include "testbench/sw/guest/run_guest.h"
 
 namespace limp::test {
 namespace {

@@ -1,8 +1,8 @@
 // Multilisp with one task.
 #include <string>
 
-#include "testbench/sw/guest/run_guest.h"
 #include "testbench/support/catch.h"
+#include "testbench/sw/guest/run_guest.h"
 
 namespace limp::test {
 namespace {

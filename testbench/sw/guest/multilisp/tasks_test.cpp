@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "testbench/sw/guest/run_guest.h"
 #include "testbench/support/catch.h"
 #include "testbench/support/full_run.h"
+#include "testbench/sw/guest/run_guest.h"
 
 namespace limp::test {
 namespace {

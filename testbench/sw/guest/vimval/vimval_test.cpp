@@ -1,9 +1,9 @@
 #include <deque>
 #include <random>
 
-#include "testbench/sw/guest/run_guest.h"
 #include "testbench/support/catch.h"
 #include "testbench/support/full_run.h"
+#include "testbench/sw/guest/run_guest.h"
 
 namespace limp::test {
 namespace {
