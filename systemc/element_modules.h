@@ -1,5 +1,5 @@
-// The four elements as SystemC modules. Their ports are those of the RTL (docs/elements.md), and
-// every output changes at the rising edge of clk_i alone.
+// The four elements as SystemC modules. Their ports are those of the RTL (docs/guide/elements.md),
+// and every output changes at the rising edge of clk_i alone.
 #pragma once
 
 #include <cstdint>

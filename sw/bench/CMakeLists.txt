@@ -10,7 +10,7 @@ function(benchmark name answer)
   set(entries "${entries}" PARENT_SCOPE)
 endfunction()
 
-# docs/performance.md says where the peers' cycles come from.
+# docs/results/performance.md says where the peers' cycles come from.
 benchmark(fib 6765 REDUCERON 109456 HERON 98510)
 benchmark(tak 7 REDUCERON 489357 HERON 545634)
 benchmark(queens 40 REDUCERON 114963 HERON 107794)

@@ -1,4 +1,4 @@
-// The microcode compiler (docs/microcode.md).
+// The microcode compiler (docs/design/microcode.md).
 #pragma once
 
 #include <string>

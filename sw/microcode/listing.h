@@ -1,4 +1,4 @@
-// Shows a control store to a person (docs/microcode.md).
+// Shows a control store to a person (docs/design/microcode.md).
 #pragma once
 
 #include <iosfwd>

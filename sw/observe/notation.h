@@ -1,5 +1,5 @@
 // Writes messages as the instruction objects of Johnson's report (section 4), such as
-// [coax p1.3 2.17.head]. docs/observing.md lists them.
+// [coax p1.3 2.17.head]. docs/guide/observing.md lists them.
 #pragma once
 
 #include <string>

@@ -86,7 +86,7 @@ def record() -> None:
         name: {nodes: cycles[name, 1] / cycles[name, nodes] for nodes in counts}
         for name in programs
     }
-    (ROOT / "docs/speed-up.svg").write_text(chart.draw(speed_ups), encoding="utf-8")
+    (ROOT / "docs/results/speed-up.svg").write_text(chart.draw(speed_ups), encoding="utf-8")
     rows = [
         [name, f"{cycles[name, 1]:,}"]
         + [f"{cycles[name, nodes]:,} ({speed_ups[name][nodes]:.2f})" for nodes in counts[1:]]

@@ -1,11 +1,11 @@
-"""Rewrites the generated tables of docs/performance.md."""
+"""Rewrites the generated tables of docs/results/performance.md."""
 
 import re
 from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGE = ROOT / "docs/performance.md"
+PAGE = ROOT / "docs/results/performance.md"
 
 
 def table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> str:

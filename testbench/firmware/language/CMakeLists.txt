@@ -9,4 +9,4 @@ limp_add_test(language_test
   LIBRARIES limp_run_daisy)
 target_compile_definitions(language_test
                            PRIVATE LIMP_EXAMPLES_DIR="${PROJECT_SOURCE_DIR}/sw/examples"
-                                   LIMP_TUTORIAL="${PROJECT_SOURCE_DIR}/docs/tutorial.md")
+                                   LIMP_TUTORIAL="${PROJECT_SOURCE_DIR}/docs/guide/tutorial.md")

@@ -1,4 +1,4 @@
-"""The laws of docs/experiments.md, in exact cycles."""
+"""The laws of docs/results/experiments.md, in exact cycles."""
 
 import functools
 import os

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs the commands of docs/experiments.md, and puts their tables and charts in the page.
+"""Runs the commands of docs/results/experiments.md, and puts their tables and charts in the page.
 
 A command is an indented block. The tables that follow it, if any, are its output.
 """
@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
-PAGE = ROOT / "docs/experiments.md"
+PAGE = ROOT / "docs/results/experiments.md"
 EXPERIMENT = re.compile(r"(?P<command>(?:^    .*\n)+)\n(?P<tables>(?:(?:^\|.*\n)+\n)*)", re.M)
 
 
