@@ -7,7 +7,7 @@ set(sources
     eval/apply.cpp eval/combination.cpp eval/construct.cpp eval/errons.cpp eval/eval.cpp
     eval/lists.cpp eval/primitives.cpp
     concurrent/cells.cpp concurrent/ferns.cpp concurrent/futures.cpp concurrent/need.cpp
-    concurrent/roster.cpp concurrent/tasks.cpp
+    concurrent/task_list.cpp concurrent/tasks.cpp
     io/devices.cpp io/printer.cpp io/streams.cpp io/text.cpp
     top/greeting.cpp top/session.cpp top/top_level.cpp
     library/library.cpp)

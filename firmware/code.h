@@ -54,20 +54,20 @@ constexpr int kUnstableName = kCall + 16;    // [binding or loose literal ! code
 constexpr int kAssumption = kCall + 17;      // [[binding ! primitive] ! [code ! [source ! scope]]]
 constexpr int kFork = kCall + 18;            // [a kOperation or kIdentity whose operands both call]
 constexpr int kLater = kCall + 19;           // [code that is resolved when first needed]
-constexpr int kCodeRecord = kCall + 20;      // the inner cells of the above
+constexpr int kCodePart = kCall + 20;        // the inner cells of the above
 
 constexpr int kLastTag = (1 << limp::pkg::kTagBits) - 1;
-static_assert(kCodeRecord <= kLastTag);
+static_assert(kCodePart <= kLastTag);
 
 inline bool is_costly(Citation code) { return has_tag_in(code, kFirstCostly, kLastTag); }
 
-inline Citation code_record(Citation first, Citation second) {
-  return cons(kCodeRecord, first, second);
+inline Citation code_part(Citation first, Citation second) {
+  return cons(kCodePart, first, second);
 }
 
 // For a tag that is not a constant.
 inline Citation code_cell(int tag, Citation first, Citation second) {
-  return dsi::retag(tag, code_record(first, second));
+  return dsi::retag(tag, code_part(first, second));
 }
 
 }  // namespace daisy

@@ -41,19 +41,19 @@ constexpr int kParentheses = kList + 9;       // (E) is [E]
 constexpr int kAssignment = kList + 10;       // X = E is [X ! E]
 constexpr int kBraces = kList + 11;           // {E ! F} is [E ! F]
 constexpr int kStreamPrimitive = kList + 12;  // [primitive ! what it works on]
-constexpr int kRecord = kList + 13;           // from here on the firmware's own; never Daisy values
-constexpr int kFirstTable = kRecord + 1;      // symbols.h has three
-constexpr int kFirstTask = kFirstTable + 3;   // and the printer has three
-constexpr int kCommands = kFirstTask + 3;     // [command ! the rest, or nil]
+constexpr int kInternal = kList + 13;         // from here on the firmware's own
+constexpr int kFirstTable = kInternal + 1;    // symbols.h has three
+constexpr int kFirstJob = kFirstTable + 3;    // and the printer has three
+constexpr int kCommands = kFirstJob + 3;      // [command ! the rest, or nil]
 static_assert(kCommands < limp::pkg::kTagFirstMutable);
 
 constexpr int kMutable = limp::pkg::kTagFirstMutable;
 constexpr int kFern = kMutable + 1;           // [promotion ! pair]
 constexpr int kFrozenGlobals = kMutable + 2;  // see scope.h
 constexpr int kCell = kMutable + 3;           // what %cell makes
-constexpr int kCrew = kMutable + 4;           // this and the next two: see roster.h
+constexpr int kCrew = kMutable + 4;           // this and the next two: see task_list.h
 constexpr int kTask = kMutable + 5;
-constexpr int kBell = kMutable + 6;
+constexpr int kWakeup = kMutable + 6;
 
 // A closure with no environment, [body]. It is in the code range so that it is cached with code.
 constexpr int kCombinator = limp::pkg::kTagFirstCode;
@@ -81,7 +81,8 @@ inline Citation unquoted(Citation source) {
 }
 
 inline Citation list_cell(Citation first, Citation rest) { return cons(kList, first, rest); }
-inline Citation record(Citation first, Citation second) { return cons(kRecord, first, second); }
+// A cell of the firmware's own, which is never a Daisy value.
+inline Citation internal(Citation first, Citation second) { return cons(kInternal, first, second); }
 
 // Lists are built front to back behind a dummy cell, so that a long one takes no frames.
 inline Citation open_list() { return list_cell(nil(), unset()); }

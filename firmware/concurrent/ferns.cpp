@@ -22,14 +22,14 @@ constexpr unsigned kHashMultiplier = 0x9E3779B1;
 
 enum Outcome : int { kWon, kUndecided, kOutOfReach, kOnlyErrons };
 
-// A pair is cited as a record once its element has entered the race.
-bool has_raced(Citation pair) { return tag_of(pair) == kRecord; }
+// A pair is cited as an internal cell once its element has entered the race.
+bool has_raced(Citation pair) { return tag_of(pair) == kInternal; }
 
 // At first the element is only sparked, so that it can move to an idle LPE before it starts.
 void urge(Citation node, Citation pair, Citation element) {
   if (has_raced(pair)) return dsi::coax(element, kLoan);
   dsi::spark(element, kLoan);
-  dsi::store_tail(node, dsi::retag(kRecord, pair));
+  dsi::store_tail(node, dsi::retag(kInternal, pair));
 }
 
 // Whether an element that has a value lets the round go on, to tie with those behind it. Were it
@@ -106,10 +106,10 @@ Citation as_settled(Citation node) {
 [[gnu::noinline]] Citation promote(Citation root) {
   Citation passed = nil();
   Citation cell = as_settled(root);
-  for (; is_fern(cell); cell = as_settled(tail(tail(cell)))) passed = record(cell, passed);
+  for (; is_fern(cell); cell = as_settled(tail(tail(cell)))) passed = internal(cell, passed);
   for (; !is_nil(passed); passed = tail(passed)) {
     const Citation node = head(passed);
-    const Citation losers = fern(record(peek_head(tail(node)), peek_tail(cell)));
+    const Citation losers = fern(internal(peek_head(tail(node)), peek_tail(cell)));
     dsi::sting_head(node, list_cell(head(cell), losers));
     cell = head(node);
   }

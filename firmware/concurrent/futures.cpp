@@ -56,7 +56,7 @@ Citation start_rest(Citation list, Citation /*unused*/) {
   if (dsi::is_deferred(rest) || may_be_list(rest)) {
     // The spine moves away too, so that it does not unfold in turns with the list's consumer.
     dsi::spark(rest);
-    const Citation helper = record(unset(), nil());
+    const Citation helper = internal(unset(), nil());
     dsi::suspend_head(helper, start_rest, rest, nil());
     dsi::spark(peek_head(helper));
   }
@@ -77,7 +77,7 @@ Citation start_rest(Citation list, Citation /*unused*/) {
 [[gnu::noinline]] Citation eval_forked(Citation operation, Citation environment) {
   const Citation first = head(operation);
   const Citation second = tail(operation);
-  const Citation future = record(unset(), nil());
+  const Citation future = internal(unset(), nil());
   dsi::suspend_head(future, eval, second, environment);
   dsi::spark(peek_head(future));
   const Citation left = eval(first, environment);

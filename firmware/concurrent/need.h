@@ -10,7 +10,7 @@
 namespace daisy {
 
 // A handshake is [ready ! [the relay]].
-inline Citation new_handshake() { return record(unset(), record(unset(), nil())); }
+inline Citation new_handshake() { return internal(unset(), internal(unset(), nil())); }
 
 // The starter's side and the new process's.
 void pass_need(Citation handshake, Citation home);
@@ -22,7 +22,7 @@ void take_need(Citation handshake);
 template <dsi::Computation Run>
 [[gnu::always_inline]] inline Citation start_needed(Citation job) {
   const Citation handshake = new_handshake();
-  const Citation home = record(unset(), nil());
+  const Citation home = internal(unset(), nil());
   dsi::suspend_head(home, Run, handshake, job);
   pass_need(handshake, home);
   return home;

@@ -1,11 +1,11 @@
 // A task starts as a spark, so most are run in place by the probe that wants them, depth first, or
 // by an idle LPE. A spark's demand is finite, though, and nothing may ever probe it. So a crew has
-// a foreman, who gives each task that stays unfinished an escort: a Needed process that probes it.
+// a monitor, who gives each task that stays unfinished a demander: a Needed process that probes it.
 #include "firmware/concurrent/tasks.h"
 
 #include "firmware/concurrent/cells.h"
 #include "firmware/concurrent/need.h"
-#include "firmware/concurrent/roster.h"
+#include "firmware/concurrent/task_list.h"
 #include "firmware/eval/apply.h"
 #include "firmware/eval/errons.h"
 #include "firmware/eval/lists.h"
@@ -14,8 +14,8 @@
 namespace daisy {
 namespace {
 
-// The turns that a fair foreman lets pass before each escort. An escort starts a spark where it is,
-// so sparks get longer if they could move.
+// The turns that a fair monitor lets pass before each demander. A demander starts a spark where it
+// is, so sparks get longer if they could move.
 constexpr int kTurnsAlone = 16;
 constexpr int kTurnsAmongMany = 256;
 
@@ -26,8 +26,8 @@ constexpr int kReach = 192;
 constexpr int kReliefLoan = limp::pkg::kMostUrgent;
 constexpr unsigned kHashMultiplier = 0x9E3779B1;
 
-// An entry is a list until it has an escort, and then a record, as an escort's own is.
-bool lacks_escort(Citation entry) { return is_list(entry); }
+// An entry is a list until it has a demander, and then an internal cell, as a demander's own is.
+bool lacks_demander(Citation entry) { return is_list(entry); }
 
 [[gnu::noinline]] Citation call(Citation function) { return apply(function, nil(), nil()); }
 
@@ -38,7 +38,7 @@ Citation perform(Citation function, Citation link) {
 }
 
 // The job is [task's entry ! link].
-Citation escort(Citation handshake, Citation job) {
+Citation demander(Citation handshake, Citation job) {
   take_need(handshake);
   const Citation link = tail(job);
   head(head(job));
@@ -46,43 +46,43 @@ Citation escort(Citation handshake, Citation job) {
   return nil();
 }
 
-Citation ring(Citation bell, Citation /*unused*/) {
-  dsi::sting_head(bell, nil());
+Citation wake(Citation wakeup, Citation /*unused*/) {
+  dsi::sting_head(wakeup, nil());
   return nil();
 }
 
 // With no turns to count, waits until some LPE has nothing better to do than to take a spark.
 [[gnu::noinline]] void pause(int turns) {
   if (turns == 0) {
-    const Citation bell = record(unset(), nil());
-    const Citation alarm = record(unset(), nil());
-    dsi::suspend_head(alarm, ring, bell, nil());
+    const Citation wakeup = internal(unset(), nil());
+    const Citation alarm = internal(unset(), nil());
+    dsi::suspend_head(alarm, wake, wakeup, nil());
     dsi::spark(peek_head(alarm));
-    head(bell);
+    head(wakeup);
     head(alarm);
   }
   for (; turns > 0; --turns) dsi::detach();
 }
 
-[[gnu::noinline]] void give_escort(Citation crew, Citation node) {
+[[gnu::noinline]] void give_demander(Citation crew, Citation node) {
   const Citation entry = head(node);
-  if (!lacks_escort(entry)) return;
-  if (dsi::replace_head_if(node, entry, dsi::retag(kRecord, entry)) != entry) return;
+  if (!lacks_demander(entry)) return;
+  if (dsi::replace_head_if(node, entry, dsi::retag(kInternal, entry)) != entry) return;
   const Citation link = new_link();
-  enlist(crew, start_needed<escort>(record(entry, link)), link);
+  enlist(crew, start_needed<demander>(internal(entry, link)), link);
 }
 
-// The job is [crew ! turns]. It sleeps once every task has an escort, so a deadlock falls quiet.
-Citation foreman(Citation handshake, Citation job) {
+// The job is [crew ! turns]. It sleeps once every task has a demander, so a deadlock falls quiet.
+Citation monitor(Citation handshake, Citation job) {
   take_need(handshake);
   const Citation crew = head(job);
   const int turns = payload(tail(job));
   for (;;) {
     const Citation newest = head(crew);
     for (Citation node = first_live(newest); !is_nil(node); node = next_live(node)) {
-      if (!lacks_escort(head(node))) continue;
+      if (!lacks_demander(head(node))) continue;
       pause(turns);
-      give_escort(crew, node);
+      give_demander(crew, node);
     }
     await_newer(crew, newest);
   }
@@ -113,13 +113,13 @@ Citation lead(Citation handshake, Citation job) {
   return nil();
 }
 
-// Nothing probes a detached task, so a loop that makes them would outrun the foreman.
+// Nothing probes a detached task, so a loop that makes them would outrun the monitor.
 [[gnu::noinline]] void relieve_backlog(Citation crew) {
   Citation node = first_live(head(crew));
   for (int place = 0; place < kReach && !is_nil(node); ++place, node = next_live(node)) {
     if (place < kBacklog) continue;
     const Citation entry = head(node);
-    if (lacks_escort(entry)) dsi::coax(peek_head(entry), kReliefLoan);
+    if (lacks_demander(entry)) dsi::coax(peek_head(entry), kReliefLoan);
     dsi::detach();
   }
 }
@@ -139,7 +139,7 @@ bool relieves(Citation link) {
 void keep_for_ever(Citation system, Citation value) {
   for (;;) {
     const Citation queues = tail(system);
-    const Citation more = list_cell(record(value, head(queues)), tail(queues));
+    const Citation more = list_cell(internal(value, head(queues)), tail(queues));
     if (dsi::replace_tail_if(system, queues, more) == queues) return;
   }
 }
@@ -169,13 +169,13 @@ void keep_for_ever(Citation system, Citation value) {
   if (is_erron(main)) return main;
   const Citation done = operand_with_tag(kCell, 2, argument, kRun);
   if (is_erron(done)) return done;
-  const Citation job = record(main, record(crew, done));
+  const Citation job = internal(main, internal(crew, done));
   const Citation fair = operand(3, argument, kRun);
   if (is_erron(fair)) return fair;
   give_up_finite_demand();
   dsi::confirm();
   const int turns = dsi::wants_sparks() ? kTurnsAmongMany : kTurnsAlone;
-  keep_for_ever(system, start_needed<foreman>(record(crew, numeral(is_nil(fair) ? 0 : turns))));
+  keep_for_ever(system, start_needed<monitor>(internal(crew, numeral(is_nil(fair) ? 0 : turns))));
   keep_for_ever(system, start_needed<lead>(job));
   return nil();
 }

@@ -39,7 +39,7 @@ Citation eval_reflective(Citation function, Citation operand, Citation environme
     const Citation form = resolve_in_place(payload(function), source, scope);
     if (!is_unset(form)) return eval(form, environment);
   }
-  const Citation site = needs_site(function) ? record(scope, environment) : nil();
+  const Citation site = needs_site(function) ? internal(scope, environment) : nil();
   return apply(function, eval(argument, environment), site);
 }
 

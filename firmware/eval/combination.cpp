@@ -7,12 +7,12 @@
 namespace daisy {
 namespace {
 
-// Gives [the rows' heads ! their tails] as a record, computing none of them; or else nil if a row
-// has ended, or an erron.
+// Gives [the rows' heads ! their tails] as an internal cell, computing none of them; or else nil if
+// a row has ended, or an erron.
 [[gnu::noinline]] Citation split(Citation rows) {
   Citation last_head = open_list();
   Citation last_tail = open_list();
-  const Citation dummies = record(last_head, last_tail);
+  const Citation dummies = internal(last_head, last_tail);
   while (!is_nil(rows)) {
     const Citation cell = as_list(rows, nil());
     if (!is_list(cell)) return cell;
@@ -26,12 +26,12 @@ namespace {
     if (rows == cell) break;
   }
   const Citation column = close_list(head(dummies), last_head, is_nil(rows) ? nil() : last_head);
-  return record(column, close_list(tail(dummies), last_tail, is_nil(rows) ? nil() : last_tail));
+  return internal(column, close_list(tail(dummies), last_tail, is_nil(rows) ? nil() : last_tail));
 }
 
 // A callee is [function ! site], where the function may not be computed yet.
 [[gnu::noinline]] Citation callee_of(Citation function, Citation site) {
-  return record(function, needs_site(function) ? site : nil());
+  return internal(function, needs_site(function) ? site : nil());
 }
 
 Citation apply_to_column(Citation callee, Citation column) {
@@ -50,7 +50,7 @@ Citation apply_to_rows(Citation callee, Citation rows) {
 
 [[gnu::noinline]] Citation combine(Citation functions, Citation rows, Citation site) {
   const Citation parts = split(rows);
-  if (tag_of(parts) != kRecord) return parts;
+  if (tag_of(parts) != kInternal) return parts;
   const Citation first = as_list(functions, nil());
   const Citation result = list_cell(unset(), unset());
   dsi::suspend_head(result, apply_to_column, callee_of(peek_head(first), site), head(parts));

@@ -15,14 +15,14 @@ constexpr char kKindNames[kErronKindCount][kNameSize] = {
 const char* erron_kind_name(int kind) { return kKindNames[kind]; }
 
 [[gnu::noinline]] Citation erron(ErronKind kind, Citation culprit) {
-  return cons(kErron, numeral(kind), record(culprit, nil()));
+  return cons(kErron, numeral(kind), internal(culprit, nil()));
 }
 
 // Only an atom is worth keeping: anything else could hold any amount of storage.
 [[gnu::noinline]] Citation reject(ErronKind kind, Citation culprit, Citation operand) {
   if (is_erron(operand)) return operand;
   if (!is_numeral(operand) && !is_nil(operand) && !is_name(operand)) return erron(kind, culprit);
-  return cons(kErron, numeral(kind), record(culprit, list_cell(operand, nil())));
+  return cons(kErron, numeral(kind), internal(culprit, list_cell(operand, nil())));
 }
 
 [[gnu::noinline]] Citation not_a_number(int which_primitive, Citation operand) {

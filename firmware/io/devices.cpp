@@ -30,7 +30,7 @@ constexpr int kMetErron = 2;
 }
 
 [[gnu::noinline]] Citation ask(Citation queue, Citation subject) {
-  const Citation request = record(subject, unset());
+  const Citation request = internal(subject, unset());
   send(queue, request);
   return tail(request);
 }

@@ -1,4 +1,4 @@
-// What remains to be printed is an agenda: a chain of tasks, each [subject ! next task]. So the
+// What remains to be printed is an agenda: a chain of jobs, each [subject ! next job]. So the
 // printer can stop before any probe, and leave the rest of a list of characters suspended.
 #include "firmware/io/printer.h"
 
@@ -11,17 +11,17 @@
 namespace daisy {
 namespace {
 
-// A task's tag says what to print of its subject.
-constexpr int kValueTask = kRecord;
-constexpr int kItemsTask = kFirstTask;      // a cell's head, and all after it
-constexpr int kRestTask = kFirstTask + 1;   // all after a cell's head
-constexpr int kLinesTask = kFirstTask + 2;  // each element on a line
-static_assert(kLinesTask < kMutable);
+// A job's tag says what to print of its subject.
+constexpr int kValueJob = kInternal;
+constexpr int kItemsJob = kFirstJob;      // a cell's head, and all after it
+constexpr int kRestJob = kFirstJob + 1;   // all after a cell's head
+constexpr int kLinesJob = kFirstJob + 2;  // each element on a line
+static_assert(kLinesJob < kMutable);
 
 // In a port's sink.
 constexpr int kSawErron = kChannelMask + 1;
 
-Citation then(Citation value, Citation agenda) { return cons(kValueTask, value, agenda); }
+Citation then(Citation value, Citation agenda) { return cons(kValueJob, value, agenda); }
 Citation then(int character, Citation agenda) { return then(character_literal(character), agenda); }
 
 // Returns a port's sink once the agenda is done.
@@ -96,7 +96,7 @@ Citation put_opaque(Citation sink, Citation value) {
   if (is_numeral(value) || is_nil(value) || is_name(value)) {
     return proceed(put_atom(sink, value), agenda);
   }
-  if (may_be_list(value)) return proceed_after('[', sink, cons(kItemsTask, value, agenda));
+  if (may_be_list(value)) return proceed_after('[', sink, cons(kItemsJob, value, agenda));
   switch (tag_of(value)) {
     case kApplication:
       return work(sink, then(head(value), then(':', then(tail(value), agenda))));
@@ -111,22 +111,23 @@ Citation put_opaque(Citation sink, Citation value) {
     case kAssignment:
       return proceed(put_text(put_name(sink, head(value)), " = "), then(tail(value), agenda));
     case kBraces:
-      return proceed_after('{', sink, cons(kItemsTask, value, agenda));
+      return proceed_after('{', sink, cons(kItemsJob, value, agenda));
     default:
       return proceed_after('>', put_opaque(put_text(sink, "#<"), value), agenda);
   }
 }
 
-// While an inner list prints, which may be for ever, a record with only the tail of its cell stands
-// in for the cell. That tail has the cell's address if it cites the cell or defers to its field,
-// and then the address stays the cell's, and tells later whether the cell is its own tail.
+// While an inner list prints, which may be for ever, an internal cell with only the tail of its
+// cell stands in for the cell. That tail has the cell's address if it cites the cell or defers to
+// its field, and then the address stays the cell's, and tells later whether the cell is its own
+// tail.
 Citation stand_in_for(Citation cell) {
   const Citation rest = peek_tail(cell);
-  return record(payload(rest) == payload(cell) ? numeral(payload(cell)) : nil(), rest);
+  return internal(payload(rest) == payload(cell) ? numeral(payload(cell)) : nil(), rest);
 }
 
 bool repeats(Citation cell, Citation next) {
-  if (tag_of(cell) != kRecord) return next == cell;
+  if (tag_of(cell) != kInternal) return next == cell;
   return is_list(next) && head(cell) == numeral(payload(next));
 }
 
@@ -134,7 +135,7 @@ Citation print_items(Citation sink, Citation cell, Citation agenda) {
   if (is_fern(cell)) cell = as_list(cell, nil());
   const Citation element = head(cell);
   if (may_be_list(element) && is_list(cell)) cell = stand_in_for(cell);
-  return print_value(sink, element, cons(kRestTask, cell, agenda));
+  return print_value(sink, element, cons(kRestJob, cell, agenda));
 }
 
 Citation print_rest(Citation sink, Citation cell, Citation agenda) {
@@ -144,7 +145,7 @@ Citation print_rest(Citation sink, Citation cell, Citation agenda) {
   if (is_nil(next)) return proceed_after(closer, sink, agenda);
   if (repeats(cell, next)) return proceed_after(closer, put_text(sink, " *"), agenda);
   if (is_fern(next) || tag_of(next) == (in_braces ? kBraces : kList)) {
-    return proceed_after(' ', sink, cons(kItemsTask, next, agenda));
+    return proceed_after(' ', sink, cons(kItemsJob, next, agenda));
   }
   return proceed(put_text(sink, " ! "), then(next, then(closer, agenda)));
 }
@@ -152,17 +153,17 @@ Citation print_rest(Citation sink, Citation cell, Citation agenda) {
 Citation print_lines(Citation sink, Citation values) {
   const Citation cell = is_nil(values) ? values : as_list(values, primitive(kIssues));
   if (!is_list(cell)) return finish(sink, cell);
-  return work(sink, then(peek_head(cell), then('\n', cons(kLinesTask, peek_tail(cell), nil()))));
+  return work(sink, then(peek_head(cell), then('\n', cons(kLinesJob, peek_tail(cell), nil()))));
 }
 
 [[gnu::noinline]] Citation work(Citation sink, Citation agenda) {
   if (is_nil(agenda)) return finish(sink, nil());
-  const int task = tag_of(agenda);
+  const int job = tag_of(agenda);
   const Citation rest = tail(agenda);
   const Citation subject = head(agenda);
-  if (task == kValueTask) return print_value(sink, subject, rest);
-  if (task == kItemsTask) return print_items(sink, subject, rest);
-  return task == kRestTask ? print_rest(sink, subject, rest) : print_lines(sink, subject);
+  if (job == kValueJob) return print_value(sink, subject, rest);
+  if (job == kItemsJob) return print_items(sink, subject, rest);
+  return job == kRestJob ? print_rest(sink, subject, rest) : print_lines(sink, subject);
 }
 
 }  // namespace
@@ -173,6 +174,6 @@ Citation print_lines(Citation sink, Citation values) {
 
 Citation text_of(Citation value) { return text_for(then(value, nil()), nil()); }
 
-Citation lines_of(Citation values) { return text_for(cons(kLinesTask, values, nil()), nil()); }
+Citation lines_of(Citation values) { return text_for(cons(kLinesJob, values, nil()), nil()); }
 
 }  // namespace daisy

@@ -33,7 +33,7 @@ Citation borrow(Citation index, Citation globals) {
 [[gnu::noinline]] Citation library_binding(Citation table, Citation spelling) {
   for (int index = 0; index < kLibrarySize; ++index) {
     if (!spells(spelling, kLibrary[index].name)) continue;
-    const Citation bound = record(unset(), nil());
+    const Citation bound = internal(unset(), nil());
     if (tag_of(table) == kLibraryTable) {
       dsi::suspend_head(bound, define, numeral(index), table);
     } else {

@@ -51,13 +51,13 @@ int end_list(Citation source, Citation ending) {
 }
 
 Citation cursor_at(int character, int column, Citation line) {
-  return record(numeral(character), record(numeral(column), line));
+  return internal(numeral(character), internal(numeral(column), line));
 }
 
 [[gnu::noinline]] Citation start_of(Citation source) {
   int character = next_from(source);
   if (character == kByteOrderMark) character = next_from(source);
-  return cursor_at(character, 1, record(numeral(1), source));
+  return cursor_at(character, 1, internal(numeral(1), source));
 }
 
 // Unicode's tables would not fit, so a letter is anything outside the blocks of punctuation,
@@ -109,7 +109,7 @@ Citation start_of_typing() { return start_of(numeral(kTerminal)); }
   }
   int character = next_line_from(source);
   if (previous == '\r' && character == '\n') character = next_from(source);
-  return cursor_at(character, 1, record(numeral(payload(head(line)) + 1), source));
+  return cursor_at(character, 1, internal(numeral(payload(head(line)) + 1), source));
 }
 
 [[gnu::noinline]] Citation put_position(Citation sink, Citation cursor) {

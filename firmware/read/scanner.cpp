@@ -149,7 +149,7 @@ int escaped(int character) {
   } else {
     put_character(sink, '\n');
   }
-  move_to(scanner, record(numeral(kAfterError), record(cursor_of(scanner), start)));
+  move_to(scanner, internal(numeral(kAfterError), internal(cursor_of(scanner), start)));
   return nil();
 }
 

@@ -15,7 +15,7 @@ namespace {
 
 Citation new_fork() { return cons(kMutable, unset(), unset()); }
 Citation new_binding(Citation value, int notes) { return cons(kMutable, value, numeral(notes)); }
-Citation bound_to(Citation value) { return record(value, nil()); }
+Citation bound_to(Citation value) { return internal(value, nil()); }
 
 // Only parses keeps the table. The user's ports have common words for names, so those are bound.
 Citation primitive_value(int which, Citation table) {
@@ -55,7 +55,7 @@ Citation primitive_value(int which, Citation table) {
   for (;; hash >>= 1) {
     const Citation entry = (hash & 1) == 0 ? peek_head(fork) : peek_tail(fork);
     if (dsi::is_deferred(entry)) {
-      return cons(kLooseLiteral, spelling, record(fork, numeral(static_cast<int>(hash))));
+      return cons(kLooseLiteral, spelling, internal(fork, numeral(static_cast<int>(hash))));
     }
     if (same_spelling(head(head(entry)), spelling)) return head(entry);
     fork = tail(entry);
@@ -65,7 +65,7 @@ Citation primitive_value(int which, Citation table) {
 [[gnu::noinline]] Citation enter(Citation name, Citation binding) {
   for (; tag_of(name) == kLooseLiteral; name = look_again(name)) {
     const Citation place = tail(name);
-    const Citation entry = record(cons(kLiteral, head(name), binding), new_fork());
+    const Citation entry = internal(cons(kLiteral, head(name), binding), new_fork());
     if ((payload(tail(place)) & 1) == 0) {
       dsi::sting_head(head(place), entry);
     } else {
@@ -90,11 +90,11 @@ void open_binding(Citation binding) { set_notes(binding, notes_on(binding) | kOp
 
 Citation new_program_table(Citation system) {
   const Citation globals = cons(kMutable, new_binding(bound_to(truth()), 0), nil());
-  return cons(kProgramTable, new_fork(), record(globals, system));
+  return cons(kProgramTable, new_fork(), internal(globals, system));
 }
 
 Citation new_library_table(Citation globals) {
-  return cons(kLibraryTable, new_fork(), record(globals, new_system(0)));
+  return cons(kLibraryTable, new_fork(), internal(globals, new_system(0)));
 }
 
 [[gnu::noinline]] Citation intern(Citation table, Citation spelling) {

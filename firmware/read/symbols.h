@@ -41,10 +41,10 @@ inline Citation binding_of(Citation name, Citation globals) {
   return tag_of(name) == kLiteral ? tail(name) : head(globals);
 }
 
-// A record is never a Daisy value, so one marks a name that has none. Its head is what the initial
-// environment binds the name to, or nil.
+// An internal cell is never a Daisy value, so one marks a name that has none. Its head is what the
+// initial environment binds the name to, or nil.
 inline Citation assigned_value(Citation binding) { return head(binding); }
-inline bool is_assigned(Citation value) { return tag_of(value) != kRecord; }
+inline bool is_assigned(Citation value) { return tag_of(value) != kInternal; }
 
 // The notes are three flags, and a count of the assignments that are read but not yet made.
 constexpr int kUsedAsFormal = 1;

@@ -20,24 +20,24 @@ Citation choice(Citation test, Citation consequent, Citation alternative) {
     const int which = payload(head(test));
     if (which == kIsNil || which == kIsZero) {
       return code_cell(which == kIsNil ? kChoiceOnNil : kChoiceOnZero, tail(test),
-                       code_record(consequent, alternative));
+                       code_part(consequent, alternative));
     }
   }
   switch (tag_of(test)) {
     case operation_tag(kLt):
-      return cons(kChoiceOnLess, test, code_record(consequent, alternative));
+      return cons(kChoiceOnLess, test, code_part(consequent, alternative));
     case operation_tag(kGe):
-      return cons(kChoiceOnLess, test, code_record(alternative, consequent));
+      return cons(kChoiceOnLess, test, code_part(alternative, consequent));
     case operation_tag(kGt):
-      return cons(kChoiceOnGreater, test, code_record(consequent, alternative));
+      return cons(kChoiceOnGreater, test, code_part(consequent, alternative));
     case operation_tag(kLe):
-      return cons(kChoiceOnGreater, test, code_record(alternative, consequent));
+      return cons(kChoiceOnGreater, test, code_part(alternative, consequent));
     case operation_tag(kEq):
-      return cons(kChoiceOnEqual, test, code_record(consequent, alternative));
+      return cons(kChoiceOnEqual, test, code_part(consequent, alternative));
     case operation_tag(kNe):
-      return cons(kChoiceOnEqual, test, code_record(alternative, consequent));
+      return cons(kChoiceOnEqual, test, code_part(alternative, consequent));
     default:
-      return cons(kChoice, test, code_record(consequent, alternative));
+      return cons(kChoice, test, code_part(consequent, alternative));
   }
 }
 

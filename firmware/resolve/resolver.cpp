@@ -87,7 +87,7 @@ Citation resolve_primitive_call(Citation function, Citation argument, Citation s
     if (!evaluates_code(function)) return resolve_primitive_call(function, argument, scope);
   }
   const Citation operand = resolve(argument, scope);
-  return cons(kApply, function, code_record(operand, code_record(argument, scope)));
+  return cons(kApply, function, code_part(operand, code_part(argument, scope)));
 }
 
 // Where any name may be assigned, a primitive's hardly ever is. So its code is kept, under a check.
@@ -96,13 +96,13 @@ Citation resolve_application(Citation application, Citation scope) {
   const Citation assumed = tag_of(function) == kUnstableName ? likely_primitive(function) : nil();
   if (is_nil(assumed)) return resolve_applied(function, tail(application), scope);
   const Citation code = resolve_applied(assumed, tail(application), scope);
-  return cons(kAssumption, code_record(head(function), assumed),
-              code_record(code, record(application, scope)));
+  return cons(kAssumption, code_part(head(function), assumed),
+              code_part(code, internal(application, scope)));
 }
 
 Citation resolve_assignment(Citation assignment, Citation scope) {
   const Citation name = assignable(head(assignment));
-  const Citation target = record(name, binding_of(name, globals_of(scope)));
+  const Citation target = internal(name, binding_of(name, globals_of(scope)));
   return resolve_applied(stream_primitive(kAssign, target), tail(assignment), scope);
 }
 

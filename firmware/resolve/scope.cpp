@@ -23,7 +23,7 @@ Citation trajectory_to(Citation name, Citation formals) {
 // `initial` is what the name's binding holds, or nil if it has none.
 [[gnu::noinline]] Citation resolve_bound(Citation name, Citation formals, Citation initial) {
   if (occurs(name, formals)) return trajectory_to(name, formals);
-  const Citation value = tag_of(initial) == kRecord ? head(initial) : nil();
+  const Citation value = tag_of(initial) == kInternal ? head(initial) : nil();
   return is_nil(value) ? erron(kUnbound, name) : value;
 }
 

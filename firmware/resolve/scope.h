@@ -8,17 +8,19 @@
 
 namespace daisy {
 
-inline Citation initial_scope(Citation globals) { return record(nil(), globals); }
+inline Citation initial_scope(Citation globals) { return internal(nil(), globals); }
 inline Citation globals_of(Citation scope) { return tail(scope); }
 inline bool binds_nothing(Citation scope) { return is_nil(head(scope)); }
 
 // For an actual environment that is [value ! environment].
 inline Citation nested_scope(Citation formal, Citation scope) {
-  return record(list_cell(formal, head(scope)), tail(scope));
+  return internal(list_cell(formal, head(scope)), tail(scope));
 }
 
 // For an actual environment that is the value alone.
-inline Citation sole_scope(Citation formal, Citation scope) { return record(formal, tail(scope)); }
+inline Citation sole_scope(Citation formal, Citation scope) {
+  return internal(formal, tail(scope));
+}
 
 // Whether the name is in the tree of formals.
 bool occurs(Citation name, Citation formals);

@@ -41,7 +41,7 @@ Citation likely_primitive(Citation code) {
 
 // The tail is the mutable cell [[frozen globals ! their form of it] ! source].
 Citation with_source(Citation combinator, Citation function) {
-  return cons(kCombinator, peek_head(combinator), cons(kMutable, record(nil(), nil()), function));
+  return cons(kCombinator, peek_head(combinator), cons(kMutable, internal(nil(), nil()), function));
 }
 
 [[gnu::noinline]] Citation frozen_form(Citation value, Citation globals) {
@@ -50,7 +50,7 @@ Citation with_source(Citation combinator, Citation function) {
   const Citation last = head(memo);
   if (head(last) == globals) return tail(last);
   const Citation form = resolve(tail(memo), initial_scope(globals));
-  dsi::store_head(memo, record(globals, form));
+  dsi::store_head(memo, internal(globals, form));
   return form;
 }
 

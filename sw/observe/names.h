@@ -21,7 +21,7 @@ Names enum_names(const char* const (&members)[Count]) {
   return enum_names(members, Count);
 }
 
-// A tag with no name of its own is named from the one before it, as in Task+1.
+// A tag with no name of its own is named from the one before it, as in Job+1.
 Names tag_names();
 Names primitive_names();
 // The firmware function that holds each microword.

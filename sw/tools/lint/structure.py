@@ -12,8 +12,8 @@ from pathlib import Path
 
 # From the ground up. A part includes itself and what stands below it, but not its neighbours.
 LAYERS = (
-    ("firmware", "sw/llvm"),
-    ("sw/engine", "sw/microcode/image.h"),
+    ("firmware",),
+    ("sw/engine", "sw/llvm", "sw/microcode/image.h"),
     ("sw/host", "sw/bench", "sw/microcode/firmware_image.h"),
     ("systemc", "sw/native", "sw/microcode", "sw/guest"),
     ("sw/observe", "sw/experiment", "sw/fpga", "sw/install"),

@@ -1,4 +1,4 @@
-#include "firmware/concurrent/roster.h"
+#include "firmware/concurrent/task_list.h"
 
 namespace daisy {
 namespace {
@@ -7,7 +7,7 @@ namespace {
 // nodes. The new node defers to it, so a collection finds them and a probe gives it demand.
 Citation take_newest_place(Citation crew, Citation link) {
   const Citation older = dsi::replace_head(crew, tail(link));
-  if (tag_of(older) == kBell) dsi::sting_tail(older, nil());
+  if (tag_of(older) == kWakeup) dsi::sting_tail(older, nil());
   return older;
 }
 
@@ -37,8 +37,8 @@ Citation take_newest_place(Citation crew, Citation link) {
 }
 
 void await_newer(Citation crew, Citation newest) {
-  const Citation bell = cons(kBell, newest, unset());
-  if (dsi::replace_head_if(crew, newest, bell) == newest) tail(bell);
+  const Citation wakeup = cons(kWakeup, newest, unset());
+  if (dsi::replace_head_if(crew, newest, wakeup) == newest) tail(wakeup);
 }
 
 }  // namespace daisy

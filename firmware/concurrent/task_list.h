@@ -1,9 +1,9 @@
-// A crew's roster keeps its unfinished tasks reachable, newest first. The crew is a mutable cell
+// A crew's task list keeps its unfinished tasks reachable, newest first. The crew is a mutable cell
 // whose head is the newest node, and a node is a mutable cell too:
 //
-//   live    [entry ! older node]   the entry is a data cell with the task's process in its head
-//   dead    [node ! node]          both lead to a node that was live when this one died, or to nil
-//   a bell  [node ! unset]         dead too; whoever enlists next stings the tail
+//   live      [entry ! older node]   the entry is a data cell with the task's process in its head
+//   dead      [node ! node]          both lead to a node that was live when this one died, or to
+//   nil a wakeup  [node ! unset]         dead too; whoever enlists next stings the tail
 //
 // Dead nodes drop out as their neighbours die, so no process has to keep up with all the others.
 #pragma once
@@ -15,7 +15,7 @@ namespace daisy {
 inline Citation new_crew() { return cons(kCrew, nil(), nil()); }
 
 // A link is [the node before a task's ! the task's node], once enlist() has filled it.
-inline Citation new_link() { return record(unset(), unset()); }
+inline Citation new_link() { return internal(unset(), unset()); }
 void enlist(Citation crew, Citation entry, Citation link);
 void retire(Citation link);
 
@@ -24,7 +24,7 @@ Citation first_live(Citation node);
 inline Citation next_live(Citation node) { return first_live(tail(node)); }
 
 // Whether what a node's head held is an entry.
-inline bool is_entry(Citation content) { return has_tag_in(content, kList, kRecord); }
+inline bool is_entry(Citation content) { return has_tag_in(content, kList, kInternal); }
 
 // Returns once `newest` is not the crew's newest node.
 void await_newer(Citation crew, Citation newest);
