@@ -21,7 +21,7 @@ std::string hidden(const std::string& position, const std::string& name, const s
 TEST_CASE("an assignment evaluates its expression first") {
   prints("A = 1 B = A A = add:[A A] [A B]", "[2 1]");
   prints("A A = 1 A", "#<error: unbound: A>\n1");
-  diverges("A = rec:[Z Z Z] 1");
+  is_stuck("A = rec:[Z Z Z] 1");
 }
 
 TEST_CASE("a function that has been called sees later assignments") {

@@ -28,9 +28,9 @@ TEST_CASE("an element is computed once") {
 }
 
 TEST_CASE("application is strict in the function and in the argument") {
-  diverges(kSpin + "(\\X. 1):Spin:0");
-  diverges(kSpin + "(Spin:0):1");
-  diverges("rec:[A inc:A A]");
+  waits_for_spin("(\\X. 1):Spin:0");
+  waits_for_spin("(Spin:0):1");
+  is_stuck("rec:[A inc:A A]");
 }
 
 TEST_CASE("only a function can be applied") {

@@ -68,14 +68,29 @@ void refuses(const std::string& program, const std::string& position, const std:
   }
 }
 
-void diverges(const std::string& program) {
-  RunConfig config = checked_config();
-  config.max_cycles = 50'000;
+void is_stuck(const std::string& program) {
   for (const Engine engine : kEngines) {
     INFO(name_of(engine) << ": " << program);
-    const Run run = run_daisy(engine, {"^begun\n" + program}, config);
-    CHECK((run.result.ending == Ending::kCycleLimit || run.result.ending == Ending::kStuck));
+    const Run run = run_daisy(engine, {"^begun\n" + program}, checked_config());
+    CHECK(run.result.ending == Ending::kStuck);
     CHECK(run.output == "begun\n");
+  }
+}
+
+void waits_for_spin(const std::string& program) {
+  constexpr int kPatience = 10;
+  for (const Engine engine : kEngines) {
+    INFO(name_of(engine) << ": " << program);
+    const std::string begun = "^begun\n" + program;
+    const Run ending = run_daisy(engine, {"Spin = \\X. X\n" + begun}, checked_config());
+    REQUIRE(ending.result.ending == Ending::kHalted);
+    CHECK(ending.output != "begun\n");
+
+    RunConfig config = checked_config();
+    config.max_cycles = kPatience * ending.result.stats.cycles;
+    const Run endless = run_daisy(engine, {kSpin + begun}, config);
+    CHECK(endless.result.ending == Ending::kCycleLimit);
+    CHECK(endless.output == "begun\n");
   }
 }
 

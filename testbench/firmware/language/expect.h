@@ -30,8 +30,12 @@ void fails(const std::string& program, const std::string& message);
 // The reader evaluates nothing, and reports one error at FILE:LINE:COLUMN that holds the words.
 void refuses(const std::string& program, const std::string& position, const std::string& words);
 
-// The program runs for ever, or stops without an answer.
-void diverges(const std::string& program);
+// The program stops without an answer, as nothing can run.
+void is_stuck(const std::string& program);
+
+// The program needs the value of a call of Spin: it answers if Spin returns, and if Spin loops it
+// is still running, silent, after ten times as long.
+void waits_for_spin(const std::string& program);
 
 std::string repeated(const std::string& text, int times);
 

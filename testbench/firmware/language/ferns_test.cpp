@@ -55,7 +55,7 @@ TEST_CASE("errons go after every value") {
   races("{Nope Wait:[30 1]} [isERR? *]:[{Nope ! [Nope 2]}] {Nope} {Wait:[30 1] ! Nope}",
         "[1 #<error: unbound: Nope>]\n[T [] T]\n[#<error: unbound: Nope>]\n"
         "[1 ! #<error: unbound: Nope>]");
-  diverges(kRacers + "isERR?:head:{Nope Spin:0}");
+  waits_for_spin("isERR?:head:{Nope Spin:0}");
 }
 
 TEST_CASE("set and frons name themselves when they are given no list") {

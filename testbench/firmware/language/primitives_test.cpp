@@ -144,7 +144,7 @@ TEST_CASE("seq evaluates every step and gives the last") {
   computes("seq", "[1 [Missing] 3]", "3");
   computes("seq", "[]", "[]");
   rejects("seq", "[1 Missing 3]", "unbound: Missing");
-  diverges(kSpin + "seq:[Spin:0 1]");
+  waits_for_spin("seq:[Spin:0 1]");
 }
 
 TEST_CASE("an erron is passed on, the leftmost first") {
@@ -171,7 +171,7 @@ TEST_CASE("a cell's fields are read, exchanged, and replaced if they hold what i
       "%car:C %eq?:[%cdr:C C] %eq?:[C %cell:[3 C]] %eq?:[^a ^a]\n"
       "E = %cell:[] %fill:[E 5] %fill:[E 6] [%car *]:[[C E]]",
       "#<cell>\nT\n[]\n1\n2\n2\n3\nT\n[]\nT\n5\n5\n[3 5]");
-  diverges("%car:%cell:[]");
+  is_stuck("%car:%cell:[]");
 }
 
 TEST_CASE("tasks run to their end before a crew is done") {

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <iostream>
 #include <string>
 
 #include "sw/command/run/devices.h"
@@ -46,6 +47,7 @@ class Descriptor {
 class Redirection {
  public:
   Redirection(int stream, const Descriptor& to) : stream_(stream), usual_(dup(stream)) {
+    std::cout.flush();  // what the test runner has printed
     dup2(to.number(), stream);
   }
   ~Redirection() { dup2(usual_.number(), stream_); }

@@ -141,7 +141,7 @@ TEST_CASE("no machine starts a delay, or an effect, early") {
               (idle 30)
               (print 1)
               (print (pcall + (cdr p) (cdr p)))))",
-                "1\n2\n4", {eager()});
+                "1\n2\n4", {one_node(), eager(), scattered()});
 }
 
 TEST_CASE("a suspended task goes on when it is activated, and only once") {
@@ -209,7 +209,8 @@ TEST_CASE("a semaphore guards a counter for 32 tasks on 16 nodes, across collect
     check_prints(result, "32");
     CHECK(result.result.stats.collections > 10);
   }
-  if (is_full_run()) CHECK(std::stoi(run(rtl(config), counting("(bump)")).output) < 32);
+  // Without it, updates are lost.
+  CHECK(std::stoi(run(rtl(config), counting("(bump)")).output) < 32);
 }
 
 TEST_CASE("the bank example loses no money") {
@@ -223,7 +224,6 @@ TEST_CASE("the bank example loses no money") {
 TEST_CASE("the quicksort example sorts, at least four times faster on 16 nodes than on one") {
   const std::string program = guest_example("quicksort.mlisp").text;
   check_prints(run(native(), program), sorted_numbers());
-  if (!is_full_run()) return;
   const GuestRun one = run(one_node(), program);
   const GuestRun many = run(rtl(guest_config(16)), program);
   check_prints(one, sorted_numbers());
