@@ -55,6 +55,7 @@ int perform(int argc, const char* const* argv) {
 }  // namespace limp::command
 
 int main(int argc, char** argv) {
+  using namespace limp;
   using namespace limp::command;
   reserve_standard_streams();
   ignore_broken_pipes();

@@ -105,7 +105,7 @@ EntryReader::EntryReader(const Sources& files, InputFile& input, Outputs& output
       interrupt_(interrupt),
       cycles_(std::move(cycles)) {
   for (std::size_t file = 0; file < files.names.size(); ++file) {
-    files_.push_back({{files.names[file]}, {files.texts[file]}});
+    files_.push_back({{{files.names[file]}, {files.texts[file]}}});
   }
 }
 
@@ -141,7 +141,8 @@ std::optional<Sources> EntryReader::read_entry() {
     obey(text);
     return std::nullopt;
   }
-  return complete({{is_typed_ ? "<entry>" : "<stdin>"}, {line.text}, is_typed_ ? 1 : lines_read_});
+  return complete(
+      {{{is_typed_ ? "<entry>" : "<stdin>"}, {line.text}, is_typed_ ? 1 : lines_read_}});
 }
 
 std::optional<Sources> EntryReader::complete(Sources entry) {
@@ -192,7 +193,7 @@ void EntryReader::load(std::string_view argument) {
   const std::string path = path_in(argument);
   try {
     if (path.empty() || path == "-") throw Failure(kExitBadInput, ":load needs the name of a file");
-    files_.push_back({{path}, {read_source(path)}});
+    files_.push_back({{{path}, {read_source(path)}}});
   } catch (const Failure& failure) {
     std::cerr << "limp: " << failure.what() << "\n";
   }
