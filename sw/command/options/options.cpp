@@ -13,6 +13,7 @@
 #include "sw/command/options/machine_options.h"
 #include "sw/command/options/observe_options.h"
 #include "sw/command/options/option_types.h"
+#include "sw/command/run/sources.h"
 #include "sw/guest/front_end.h"
 #include "sw/guest/reports.h"
 #include "sw/host/diagnostics.h"
