@@ -20,10 +20,10 @@ using Fifo = sc_core::sc_fifo<int>;
 
 constexpr int kRoomy = 1000;
 
-// A kernel elaborates once, so each test has its own.
+// A kernel elaborates once, so each test has its own. Like a program's, it is never destroyed:
+// SystemC 3.0 crashes on destroying one in which a thread still waits.
 struct Testbench {
-  Testbench() { sc_core::sc_curr_simcontext = &kernel; }
-  sc_core::sc_simcontext kernel;
+  Testbench() { sc_core::sc_curr_simcontext = new sc_core::sc_simcontext; }
 };
 
 // The end of the stream is shown as $.
