@@ -84,7 +84,8 @@ std::vector<Use> files_read(const RunOptions& options) {
 void add_waveform(const std::string& path, std::vector<Use>& uses) {
   std::error_code ignored;
   if (fs::is_fifo(path, ignored) || fs::is_socket(path, ignored)) {
-    refuse_path(fmt::format("--waves: cannot write {}: a waveform needs a file, not a pipe", path));
+    limp::refuse(
+        fmt::format("--waves: cannot write {}: a waveform needs a file, not a pipe", path));
   }
   uses.push_back(use_of("--waves", path));
   const auto companions = observe::companions_of(path);
@@ -119,7 +120,7 @@ void check_records_against(const Use& stream, const RunOptions& options) {
   if (!stream.status || !S_ISREG(stream.status->st_mode)) return;
   for (const Use& record : records_written(options)) {
     if (!clash(stream, record)) continue;
-    refuse_path(fmt::format("{} {} is also {}", record.role, record.path, stream.role));
+    limp::refuse(fmt::format("{} {} is also {}", record.role, record.path, stream.role));
   }
 }
 
@@ -129,12 +130,13 @@ void check_standard_output(const RunOptions& options) {
   if (!output.status || !S_ISREG(output.status->st_mode)) return;
   for (const auto& [number, path] : options.inputs) {
     if (clash(output, use_of_input("", path))) {
-      refuse_path(fmt::format("--input {}={} is also standard output", number, path));
+      limp::refuse(fmt::format("--input {}={} is also standard output", number, path));
     }
   }
   for (const auto& [number, path] : options.outputs) {
     if (path != "-" && clash(output, use_of("", path))) {
-      refuse_path(fmt::format("--output {0}={1} is also standard output; say {0}=-", number, path));
+      limp::refuse(
+          fmt::format("--output {0}={1} is also standard output; say {0}=-", number, path));
     }
   }
 }
@@ -146,17 +148,17 @@ void check_output_paths(const RunOptions& options) {
   const std::vector<Use> written = files_written(options);
   for (auto use = written.begin(); use != written.end(); ++use) {
     if (const int error = obstacle_to_writing(use->path)) {
-      refuse_path(
+      limp::refuse(
           fmt::format("{}: cannot write {}: {}", use->role, use->path, std::strerror(error)));
     }
     for (const Use& input : read) {
       if (!clash(*use, input)) continue;
-      refuse_path(fmt::format("{} {} would overwrite {}", use->role, use->path, input.role));
+      limp::refuse(fmt::format("{} {} would overwrite {}", use->role, use->path, input.role));
     }
     for (auto other = written.begin(); other != use; ++other) {
       if (!clash(*use, *other)) continue;
-      refuse_path(fmt::format("{} and {} need a file each, but both name {}", other->role,
-                              use->role, use->path));
+      limp::refuse(fmt::format("{} and {} need a file each, but both name {}", other->role,
+                               use->role, use->path));
     }
   }
   check_standard_output(options);
