@@ -1,22 +1,12 @@
 """The lint of layers and sizes, on small trees."""
 
-import subprocess
-import sys
-import tempfile
 import unittest
-from pathlib import Path
 
-SCRIPT = Path(__file__).resolve().parents[3] / "sw/tools/lint/structure.py"
+from linting import complaint_of
 
 
 def complaint(files: dict[str, str]) -> str:
-    with tempfile.TemporaryDirectory() as root:
-        for name, text in files.items():
-            Path(root, name).parent.mkdir(parents=True, exist_ok=True)
-            Path(root, name).write_text(text)
-        done = subprocess.run([sys.executable, SCRIPT, root], capture_output=True, text=True)
-    assert (done.returncode != 0) == bool(done.stderr)
-    return done.stderr
+    return complaint_of("structure", files)
 
 
 class StructureTest(unittest.TestCase):
