@@ -61,6 +61,7 @@ class Design:
     files: Sequence[Path]
     defines: Sequence[str]
     parameters: Sequence[str]
+    flat: bool = True  # or else each module is mapped alone, to show its area
 
 
 def run_placer(placer: Path, problem: str, seed: int, log: Path, steps: int = PLACER_STEPS) -> str:
@@ -110,7 +111,8 @@ class Flow:
         self.write("to_box.v", BARRIER_TO_BOX)
         self.write("to_wire.v", BOX_TO_WIRE)
         self.write("mapping.abc", "\n".join(MAPPING) + "\n")
-        synthesis = f"{SYNTHESIS} -top {design.top} -run"
+        words += [] if design.flat else ["--keep-hierarchy"]
+        synthesis = f"{SYNTHESIS} {'' if design.flat else '-noflatten '}-top {design.top} -run"
         script = (
             f"read_verilog -lib -specify {LIBRARY}",
             f"read_slang -j 1 --top {design.top} {' '.join(words)}",

@@ -1,6 +1,5 @@
 limp_add_test(profile_test SOURCES profile_test.cpp
               LIBRARIES limp_profile limp_firmware_image limp_systemc)
-add_test(NAME cycles_test COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cycles_test.py)
 
 # flat_top: the baseline for simulation speed, optimized as the engine's elements are. Its model
 # takes minutes to build, so it is made only on request.

@@ -1,4 +1,4 @@
-"""Times the simulator and the native engine, and puts the figures in the docs.
+"""Times the simulator and the native engine.
 
 Times are wall time, and the least of a few runs. Run it on a host that is otherwise idle.
 """
@@ -14,12 +14,12 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from page import ROOT, publish, table
+from measuring import BUILD
+from page import ROOT, Figures, table
 
-BUILD = ROOT / "build"
 LIMP = [str(BUILD / "limp"), "run", "-"]
 REPEATS = 3
-FLAT_NODES = 16  # as CMakeLists.txt builds flat_top
+FLAT_NODES = 16  # as testbench/performance/CMakeLists.txt builds flat_top
 LOOP = r"Loop = \N. if:[zero?:N 0 Loop:dcr:N] Loop:5000"
 NOTHING = "1"
 
@@ -131,7 +131,7 @@ def against_flat() -> str:
 
 def against_hugs() -> str:
     native = [*LIMP, "--engine", "native"]
-    hugs = ["runhugs", str(Path(__file__).with_name("Algorithms.hs"))]
+    hugs = ["runhugs", str(ROOT / "testbench/performance/Algorithms.hs")]
     start_ups = timed(native, NOTHING).seconds, timed([*hugs, "fib", "0"]).seconds
     rows = []
     for name, (usual, large) in SIZES.items():
@@ -151,8 +151,8 @@ def host() -> str:
     return f"The host had {os.cpu_count()} cores of type {name}.\n"
 
 
-if __name__ == "__main__":
-    for section in (host, scaling, kernels, against_flat, against_hugs):
-        if section is against_hugs and not shutil.which("runhugs"):
-            continue
-        publish(section.__name__.replace("_", " "), section())
+def figures() -> Figures:
+    sections = [host, scaling, kernels, against_flat]
+    if shutil.which("runhugs"):
+        sections.append(against_hugs)
+    return {section.__name__.replace("_", " "): section() for section in sections}
