@@ -6,7 +6,10 @@ file(GLOB_RECURSE modules CONFIGURE_DEPENDS *.sv)
 file(GLOB element_packages CONFIGURE_DEPENDS */*_pkg.sv)
 set(sources ${CMAKE_CURRENT_SOURCE_DIR}/limp_pkg.sv ${element_packages} ${modules})
 list(REMOVE_DUPLICATES sources)
-set(LIMP_RTL_SOURCES ${sources} CACHE INTERNAL "Every RTL file, in an order that compiles")
+set(LIMP_RTL_SOURCES ${sources} CACHE INTERNAL "The packages and modules, in an order that compiles")
+file(GLOB_RECURSE includes CONFIGURE_DEPENDS *.svh)
+set(LIMP_RTL_INCLUDES ${includes} CACHE INTERNAL "The files that those include")
+set(LIMP_RTL_FILES ${sources} ${includes} CACHE INTERNAL "Both")
 
 # Some Verilators' packages take the first program on the PATH, which may be of another version.
 find_program(own_verilator verilator_bin NO_CACHE NO_DEFAULT_PATH
@@ -39,10 +42,10 @@ target_link_libraries(limp_verilated
 #                [SOURCES extra.sv...])
 #
 # Verilates a module into a library. Its class, and its header, are V<module> unless CLASS says.
-#   test     assertions and line coverage, compiled quickly (the default)
+#   test     assertions, line coverage and cover points, compiled quickly (the default)
 #   large    the same without coverage, whose counters take long to compile
 #   unknown  as large, but every register and RAM starts as the context's randReset says
-#   checked  assertions, line coverage and tracing
+#   checked  the same as test, with tracing
 #   fast     none of these, fully optimized
 #   netlist  SOURCES alone, without the RTL, in functions small enough to optimize
 #
@@ -65,7 +68,7 @@ function(limp_add_model target)
     set(optimization -O2 -fno-tree-vectorize -fno-stack-protector -fcf-protection=none
                      -include ${PROJECT_SOURCE_DIR}/systemc/verilator/paged_words.h)
   elseif(arg_FLAVOUR STREQUAL "checked")
-    set(options --assert --coverage-line --trace --trace-structs --no-trace-params)
+    set(options --assert --coverage-line --coverage-user --trace --trace-structs --no-trace-params)
     set(optimization -O1)
   elseif(arg_FLAVOUR STREQUAL "unknown")
     set(options --assert --x-assign unique --x-initial unique)
@@ -74,7 +77,7 @@ function(limp_add_model target)
     set(options --assert)
     set(optimization -O0)
   else()
-    set(options --assert --coverage-line)
+    set(options --assert --coverage-line --coverage-user)
     set(optimization -O0)
   endif()
   if(arg_PAGED_RAM)
@@ -93,7 +96,7 @@ function(limp_add_model target)
 
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/${target}.model)
   set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/verilate.cmake)
-  set(command ${LIMP_VERILATOR} --cc -Wno-fatal --timescale 1ns/1ns
+  set(command ${LIMP_VERILATOR} --cc -Wno-fatal --timescale 1ns/1ns -Irtl/pkg -Irtl/common
               --top-module ${arg_TOP} --prefix ${arg_CLASS}
               ${options} ${arg_PARAMETERS} ${arg_DEFINES} ${files})
   add_custom_command(
@@ -101,7 +104,7 @@ function(limp_add_model target)
     BYPRODUCTS ${folder}/hot.cpp ${folder}/cold.cpp ${folder}/${arg_CLASS}.h
                ${folder}/${arg_CLASS}___024root.h
     COMMAND ${CMAKE_COMMAND} "-DVERILATE=${command}" -DFOLDER=${folder} -P ${script}
-    DEPENDS ${script} ${rtl} ${arg_SOURCES}
+    DEPENDS ${script} ${rtl} ${LIMP_RTL_INCLUDES} ${arg_SOURCES}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMENT "Verilating ${arg_CLASS}"
     VERBATIM)

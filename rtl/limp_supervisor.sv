@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // Steps the machine through a collection and says how a run ended. It sees only the OR of the
 // elements' status wires, and schedules nothing.
 module limp_supervisor
@@ -21,7 +23,11 @@ module limp_supervisor
   logic [2:0] quiet_q;
   logic for_cells_q;  // the heap, and not a process table, set off this collection
   logic quiet, heap_spent, reviews;
+  outcome_e outcome_q;
+  logic [7:0] result_q;
 
+  assign outcome_o = outcome_q;
+  assign result_o = result_q;
   assign quiet = quiet_q == Settled;
   assign asleep_o = quiet && phase_q == PhaseRun && status_q.listening && !status_q.busy;
   assign heap_spent = status_q.wants_cells && !status_q.has_cells;
@@ -56,10 +62,10 @@ module limp_supervisor
 
   always_ff @(posedge clk_i) begin
     status_q <= status_i;
-    if (outcome_o == OutcomeRunning) begin
+    if (outcome_q == OutcomeRunning) begin
       phase_q   <= phase_d;
-      outcome_o <= outcome_d;
-      result_o  <= status_q.result;
+      outcome_q <= outcome_d;
+      result_q  <= status_q.result;
     end
     if (phase_q == PhaseRun) for_cells_q <= heap_spent;
     if (status_q.busy || status_q.progress || phase_d != phase_q) quiet_q <= '0;
@@ -67,9 +73,13 @@ module limp_supervisor
     if (!rst_ni) begin
       status_q  <= '0;
       phase_q   <= PhaseRun;
-      outcome_o <= OutcomeRunning;
+      outcome_q <= OutcomeRunning;
       quiet_q   <= '0;
     end
   end
+
+  `LIMP_COVER(collection_for_cells, phase_q == PhaseRun && heap_spent)
+  `LIMP_COVER(collection_for_records, phase_q == PhaseRun && status_q.wants_processes)
+  `LIMP_COVER(collection_to_review_speculation, phase_q == PhaseRun && reviews)
 
 endmodule

@@ -11,7 +11,7 @@ foreach(flavour fast checked)
   endforeach()
 endforeach()
 
-set(machine_rtl ${LIMP_RTL_SOURCES})
+set(machine_rtl ${LIMP_RTL_FILES})
 list(FILTER machine_rtl EXCLUDE REGEX "/rtl/fpga/[^/]*$")
 add_custom_command(
   OUTPUT enum_signals.cpp

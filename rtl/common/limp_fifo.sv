@@ -1,25 +1,25 @@
 // A small queue in registers. Every output depends on those registers alone.
 module limp_fifo #(
-    parameter int Width = 1,
-    parameter int Depth = 2   // a power of two, at least 2
+    parameter type data_t = logic,
+    parameter int Depth = 2  // a power of two, at least 2
 ) (
-    input  logic             clk_i,
-    input  logic             rst_ni,
-    input  logic             clear_i,
+    input  logic  clk_i,
+    input  logic  rst_ni,
+    input  logic  clear_i,
     // Ignored when the queue is full
-    input  logic             push_i,
-    input  logic [Width-1:0] data_i,
-    output logic             full_o,
-    output logic             almost_full_o,  // at most one more fits
+    input  logic  push_i,
+    input  data_t data_i,
+    output logic  full_o,
+    output logic  almost_full_o,  // at most one more fits
     // Ignored when the queue is empty
-    input  logic             pop_i,
-    output logic             valid_o,
-    output logic [Width-1:0] data_o
+    input  logic  pop_i,
+    output logic  valid_o,
+    output data_t data_o
 );
 
   typedef logic [$clog2(Depth)-1:0] slot_t;
 
-  logic [Width-1:0] slots_q[Depth];
+  logic [$bits(data_t)-1:0] slots_q[Depth];
   logic [Depth-1:0] held_q;  // a one for each item, from the bottom up
   slot_t read_q, write_q;
   logic pushes, pops;

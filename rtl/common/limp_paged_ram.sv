@@ -1,5 +1,6 @@
 // limp_ram for simulation only. Verilator clears every array at start-up, which for 256 nodes of
-// the largest size is far more memory than a run touches; systemc/verilator/paged_ram.cpp maps it on demand.
+// the largest size is far more memory than a run touches; systemc/verilator/paged_ram.cpp
+// maps it on demand.
 module limp_paged_ram #(
     parameter int Width       = 1,
     parameter int AddressBits = 1,
@@ -53,11 +54,15 @@ module limp_paged_ram #(
     for (int i = 0; i < Words; i++) limp_pages_write(pages, address * Words + i, data[32*i+:32]);
   endfunction
 
+  logic [Width-1:0] read_data_q;
+
+  assign read_data_o = read_data_q;
+
   always_ff @(posedge clk_i) begin
     if (read_i) begin
-      read_data_o <= read(int'(read_address_i));
+      read_data_q <= read(int'(read_address_i));
       if (write_i && write_address_i == read_address_i) begin
-        read_data_o <= Forward ? write_data_i : ~write_data_i;
+        read_data_q <= Forward ? write_data_i : ~write_data_i;
       end
     end
     if (write_i) write(int'(write_address_i), padded_t'(write_data_i));

@@ -12,15 +12,17 @@ module limp_activity_leds #(
   logic [PeriodBits:0] timer_q;
   logic [Count-1:0] events_q, recent_q;
   logic tick;
+  logic [Count-1:0] leds_q;
 
-  assign tick = timer_q[PeriodBits];
+  assign leds_o = leds_q;
+  assign tick   = timer_q[PeriodBits];
 
   always_ff @(posedge clk_i) begin
     timer_q  <= {1'b0, timer_q[PeriodBits-1:0]} + 1'b1;
     events_q <= events_i;
     recent_q <= events_q | (tick ? '0 : recent_q);
-    leds_o   <= events_q | (tick ? recent_q : leds_o);
-    if (!rst_ni) {timer_q, events_q, recent_q, leds_o} <= '0;
+    leds_q   <= events_q | (tick ? recent_q : leds_q);
+    if (!rst_ni) {timer_q, events_q, recent_q, leds_q} <= '0;
   end
 
 endmodule

@@ -20,25 +20,28 @@ module limp_display
 
   logic [7:0] text_q;
   logic owes_return_q, stopped_q, paces;
+  logic ready_q, mid_line_q;
 
+  assign ready_o = ready_q;
+  assign mid_line_o = mid_line_q;
   assign paces = crowded_i != stopped_q;
-  assign tx_valid_o = paces || !ready_o && !paused_i;
+  assign tx_valid_o = paces || !ready_q && !paused_i;
   assign tx_data_o = paces ? (crowded_i ? Xoff : Xon) : owes_return_q ? CarriageReturn : text_q;
 
   always_ff @(posedge clk_i) begin
     if (tx_valid_o && tx_ready_i) begin
       if (paces) stopped_q <= crowded_i;
       else if (owes_return_q) owes_return_q <= 1'b0;
-      else ready_o <= 1'b1;
+      else ready_q <= 1'b1;
     end
-    if (valid_i && ready_o) begin
-      ready_o <= 1'b0;
+    if (valid_i && ready_q) begin
+      ready_q <= 1'b0;
       text_q <= data_i;
       owes_return_q <= data_i == LineFeed;
-      mid_line_o <= data_i != LineFeed;
+      mid_line_q <= data_i != LineFeed;
     end
     // A reset may come while the terminal is stopped, so the first byte is XON.
-    if (!rst_ni) {ready_o, stopped_q, mid_line_o} <= '1;
+    if (!rst_ni) {ready_q, stopped_q, mid_line_q} <= '1;
   end
 
 endmodule

@@ -1,4 +1,6 @@
-// Keeps each entry that has assigned a name, for a restarted machine to read again. A record is the
+`include "limp_cover.svh"
+
+// Keeps each entry that has assigned a name, for a restarted machine to read again. It stores the
 // entry's text, and then the number of its assignments that were made.
 module limp_journal #(
     parameter int AddressBits = 11
@@ -22,15 +24,18 @@ module limp_journal #(
   position_t at_q, entry_q, end_q;
   logic [8:0] assignments_q;
   logic booting_q, counts_q, full;
+  logic replaying_q, forgot_q;
 
+  assign replaying_o = replaying_q;
+  assign forgot_o = forgot_q;
   assign full = at_q[AddressBits];
 
   always_ff @(posedge clk_i) begin
     counts_q <= 1'b0;
     if (read_i && !full) at_q <= at_q + 1'b1;
-    if (assigned_i && !replaying_o && !restart_i) begin
+    if (assigned_i && !replaying_q && !restart_i) begin
       assignments_q <= assignments_q + 1'b1;
-      if (full || forgot_o) forgot_o <= 1'b1;
+      if (full || forgot_q) forgot_q <= 1'b1;
       else counts_q <= 1'b1;
     end
     if (counts_q) end_q <= at_q + 1'b1;
@@ -38,27 +43,29 @@ module limp_journal #(
       assignments_q <= '0;
       entry_q <= at_q;
       booting_q <= 1'b0;
-      if (booting_q) forgot_o <= 1'b0;  // the firmware has reported it
-      if (booting_q || replaying_o) replaying_o <= at_q != end_q;
+      if (booting_q) forgot_q <= 1'b0;  // the firmware has reported it
+      if (booting_q || replaying_q) replaying_q <= at_q != end_q;
       else at_q <= end_q;
     end
     // An entry that fails in a replay would fail in every later one.
-    if (restart_i && failed_i && replaying_o) {end_q, forgot_o} <= {entry_q, 1'b1};
-    if (restart_i || !rst_ni) {at_q, replaying_o, booting_q} <= {position_t'(0), 2'b01};
-    if (!rst_ni) {end_q, counts_q, forgot_o} <= '0;
+    if (restart_i && failed_i && replaying_q) {end_q, forgot_q} <= {entry_q, 1'b1};
+    if (restart_i || !rst_ni) {at_q, replaying_q, booting_q} <= {position_t'(0), 2'b01};
+    if (!rst_ni) {end_q, counts_q, forgot_q} <= '0;
   end
 
   limp_ram #(
-      .Width(9),
+      .data_t(logic [8:0]),
       .AddressBits(AddressBits)
   ) u_ram (
       .clk_i,
-      .read_i(replaying_o),
+      .read_i(replaying_q),
       .read_address_i(at_q[AddressBits-1:0]),
       .read_data_o(symbol_o),
-      .write_i(!replaying_o && (counts_q || read_i && !full)),
+      .write_i(!replaying_q && (counts_q || read_i && !full)),
       .write_address_i(at_q[AddressBits-1:0]),
       .write_data_i(counts_q ? assignments_q : symbol_i)
   );
+
+  `LIMP_COVER(journal_is_full, assigned_i && full)
 
 endmodule

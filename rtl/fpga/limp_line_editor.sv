@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // Makes lines of keys, with echo and erasing, and hands them out a symbol at a time. It takes keys
 // only while a symbol is wanted, so pasted text is echoed after the prompt that it answers.
 // The root and the console each have a line, so that neither gets what the other has left.
@@ -117,5 +119,7 @@ module limp_line_editor
   // A tab shows as one space, so that erasing it is exact and columns are those of messages.
   assign echo_o = state_q == RubOut || state_q == Echo && byte_q == Tab ? " " :
                   state_q == Echo ? byte_q : Backspace;
+
+  `LIMP_COVER(line_is_full, overflowed_q)
 
 endmodule

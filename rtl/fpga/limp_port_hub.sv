@@ -1,4 +1,4 @@
-// Joins the terminal's three ports, on whichever LPEs they are, into one registered stream each way.
+// Joins the terminal's three ports, on whichever LPEs they are, into a registered stream each way.
 module limp_port_hub
   import limp_pkg::*;
   import limp_console_pkg::*;
@@ -30,25 +30,34 @@ module limp_port_hub
   logic [Used-1:0] offers, taking_q, giving_q;
   logic [1:0] port_q;
   logic [8:0] symbol_q;
+  logic sent_valid_q;
+  logic [1:0] sent_port_q;
+  channel_e sent_channel_q;
+  logic [7:0] sent_data_q;
+
+  assign sent_valid_o = sent_valid_q;
+  assign sent_port_o = sent_port_q;
+  assign sent_channel_o = sent_channel_q;
+  assign sent_data_o = sent_data_q;
 
   always_comb for (int n = 0; n < Used; n++) offers[n] = device_i[n].valid;
   assign symbol_ready_o = giving_q == '0;
 
   always_ff @(posedge clk_i) begin
-    taking_q <= sent_valid_o || taking_q != '0 ? '0 : offers & -offers;
-    if (sent_ready_i) sent_valid_o <= 1'b0;
+    taking_q <= sent_valid_q || taking_q != '0 ? '0 : offers & -offers;
+    if (sent_ready_i) sent_valid_q <= 1'b0;
     for (int n = 0; n < Used; n++) begin
       if (taking_q[n]) begin
-        sent_valid_o <= 1'b1;
-        sent_port_o <= 2'(int'(device_i[n].port) * Nodes + n);
-        sent_channel_o <= device_i[n].channel;
-        sent_data_o <= device_i[n].data;
+        sent_valid_q <= 1'b1;
+        sent_port_q <= 2'(int'(device_i[n].port) * Nodes + n);
+        sent_channel_q <= device_i[n].channel;
+        sent_data_q <= device_i[n].data;
       end
       if (symbol_ready_o) giving_q[n] <= symbol_valid_i && 32'(symbol_port_i) % Nodes == n;
       else if (device_i[n].ready) giving_q[n] <= 1'b0;
     end
     if (symbol_ready_o) {port_q, symbol_q} <= {2'(32'(symbol_port_i) / Nodes), symbol_i};
-    if (!rst_ni) {taking_q, giving_q, sent_valid_o} <= '0;
+    if (!rst_ni) {taking_q, giving_q, sent_valid_q} <= '0;
   end
 
   for (genvar n = 0; n < Nodes; n++) begin : gen_node

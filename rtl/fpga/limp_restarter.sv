@@ -20,31 +20,35 @@ module limp_restarter
 
   logic [ResetCycles-1:0] released_q;
   outcome_e outcome_q;
-  cause_e cause;
+  cause_e cause_d;
   logic restarts;
+  logic restart_q;
+  cause_e cause_q;
 
+  assign restart_o = restart_q;
+  assign cause_o = cause_q;
   assign machine_rst_no = released_q[ResetCycles-1];
   assign restarts = machine_rst_no &&
       (interrupt_i || too_long_i || lost_input_i || outcome_q != OutcomeRunning && drained_i);
 
   always_comb begin
     case (outcome_q)
-      OutcomeHalted: cause = CauseFreshStart;
-      OutcomeStuck: cause = CauseStuck;
-      OutcomeOutOfCells: cause = CauseOutOfCells;
-      OutcomeOutOfProcesses: cause = CauseOutOfProcesses;
-      default: cause = interrupt_i ? CauseInterrupt : too_long_i ? CauseLongLine : CauseLostInput;
+      OutcomeHalted: cause_d = CauseFreshStart;
+      OutcomeStuck: cause_d = CauseStuck;
+      OutcomeOutOfCells: cause_d = CauseOutOfCells;
+      OutcomeOutOfProcesses: cause_d = CauseOutOfProcesses;
+      default: cause_d = interrupt_i ? CauseInterrupt : too_long_i ? CauseLongLine : CauseLostInput;
     endcase
   end
 
   always_ff @(posedge clk_i) begin
     outcome_q  <= outcome_i;
-    restart_o  <= restarts;
+    restart_q  <= restarts;
     released_q <= restarts ? '0 : {released_q[ResetCycles-2:0], 1'b1};
-    if (restarts) cause_o <= cause;
+    if (restarts) cause_q <= cause_d;
     if (!rst_ni) begin
-      {released_q, restart_o} <= '0;
-      cause_o <= CauseFreshStart;
+      {released_q, restart_q} <= '0;
+      cause_q <= CauseFreshStart;
     end
   end
 

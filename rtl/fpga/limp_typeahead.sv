@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // The keys that wait to be read. They take half of a block RAM, and the line editor has the rest.
 // Once a key is lost, so are all that follow until the sender falls silent, since the rest of a
 // line or of a definition could be misread.
@@ -25,14 +27,16 @@ module limp_typeahead
 
   localparam int QueueBits = LineBits + 1;
   typedef logic [QueueBits:0] position_t;
-  // XOFF leaves three quarters free, for what a USB adapter has already queued.
-  localparam position_t Crowded = 2 ** QueueBits / 4;
-  localparam position_t Roomy = Crowded / 2;
+  // XOFF leaves three quarters free, for what a USB adapter has alrun queued.
+  localparam position_t HighWater = 2 ** QueueBits / 4;
+  localparam position_t LowWater = HighWater / 2;
 
   position_t read_q, write_q, count_q;
   logic [SilenceBits:0] silence_q;
   logic pending_q, dropping_q, full, stores;
+  logic crowded_q;
 
+  assign crowded_o = crowded_q;
   assign full = count_q[QueueBits];
   assign stores = pending_q && !line_write_i;
   // The count lags by a cycle. Neither keys nor takes come that close together.
@@ -47,14 +51,14 @@ module limp_typeahead
     if (garbled_i || push_i && full) dropping_q <= 1'b1;
     if (!silence_q[SilenceBits]) silence_q <= silence_q + 1'b1;
     if (garbled_i || push_i) silence_q <= '0;
-    if (count_q >= Crowded) crowded_o <= 1'b1;
+    if (count_q >= HighWater) crowded_q <= 1'b1;
     // A sender that was stopped would only seem to have finished.
-    if (count_q < Roomy || dropping_q) crowded_o <= 1'b0;
-    if (!rst_ni) {read_q, write_q, count_q, pending_q, dropping_q, crowded_o} <= '0;
+    if (count_q < LowWater || dropping_q) crowded_q <= 1'b0;
+    if (!rst_ni) {read_q, write_q, count_q, pending_q, dropping_q, crowded_q} <= '0;
   end
 
   limp_ram #(
-      .Width(8),
+      .data_t(logic [7:0]),
       .AddressBits(QueueBits + 1)
   ) u_ram (
       .clk_i,
@@ -65,5 +69,7 @@ module limp_typeahead
       .write_address_i(line_write_i ? {1'b1, line_address_i} : {1'b0, write_q[QueueBits-1:0]}),
       .write_data_i(line_write_i ? line_data_i : key_i)
   );
+
+  `LIMP_COVER(typeahead_is_full, push_i && full)
 
 endmodule

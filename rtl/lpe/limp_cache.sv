@@ -58,18 +58,21 @@ module limp_cache
   // These are ready long before the RAM is, which synthesis sees only if they are kept.
   (* keep *) key_t key;
   (* keep *) logic usable;
+  logic flushing_q;
 
+  assign flushing_o = flushing_q;
   assign key = key_of(place_i);
   assign usable = is_cached(place_i.zone) && !garbled_o;
   assign filled = {fill_i.tail, fill_i.head};
-  // What is no cell reads any line, so the zone takes only the three bits that tell code apart.
+
+  // A line depends only on whether the cell is code, and what is no cell may read any line.
   always_comb begin
     read_place = field_of(cell_i, SideHead);
-    if (!cell_i.tag[6] && !cell_i.tag[5] && cell_i.tag[1]) read_place.zone = ZoneCode;
+    if (defers_to_code(cell_i.tag)) read_place.zone = ZoneCode;
   end
 
   assign read_line = line_of(read_place);
-  assign fill_line = flushing_o ? flush_line_q : line_of(fill_i.place);
+  assign fill_line = flushing_q ? flush_line_q : line_of(fill_i.place);
   assign garbled_o = wrote_q && read_line_q == fill_line_q;
 
   always_ff @(posedge clk_i) begin
@@ -78,28 +81,28 @@ module limp_cache
       fill_line_q <= fill_line;
       wrote_q <= writes != '0;
     end
-    if (flushing_o) begin
+    if (flushing_q) begin
       flush_line_q <= flush_line_q + 1'b1;
-      flushing_o   <= flush_line_q != '1;
+      flushing_q   <= flush_line_q != '1;
     end
     if (!rst_ni || flush_i) begin
       flush_line_q <= '0;
-      flushing_o   <= 1'b1;
+      flushing_q   <= 1'b1;
     end
   end
 
   for (genvar side = 0; side < 2; side++) begin : gen_sides
     entry_t found, entry;
 
-    assign writes[side] = flushing_o || filled[side].valid && is_cached(fill_i.place.zone);
+    assign writes[side] = flushing_q || filled[side].valid && is_cached(fill_i.place.zone);
 
     always_comb begin
       entry = '{key: key_of(fill_i.place), field: filled[side]};
-      entry.field.valid = !flushing_o && !fill_i.forgets;
+      entry.field.valid = !flushing_q && !fill_i.forgets;
     end
 
     limp_ram #(
-        .Width($bits(entry_t)),
+        .data_t(entry_t),
         .AddressBits(CacheBits)
     ) u_lines (
         .clk_i,

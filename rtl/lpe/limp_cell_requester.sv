@@ -18,21 +18,23 @@ module limp_cell_requester
     output logic  granted_o
 );
 
-  logic waiting_q;
+  logic  waiting_q;
+  node_t requested_q;
 
-  assign requests_o = enabled_i && wants_i && !waiting_q;
-  assign replied_o  = enabled_i && arrives_i && kind_i == MsgNew;
-  assign granted_o  = replied_o && tag_i == TagNumeral;
+  assign requested_o = requested_q;
+  assign requests_o  = enabled_i && wants_i && !waiting_q;
+  assign replied_o   = enabled_i && arrives_i && kind_i == MsgNew;
+  assign granted_o   = replied_o && is_grant(tag_i);
 
   always_ff @(posedge clk_i) begin
     if (requests_o) begin
       waiting_q   <= 1'b1;
-      requested_o <= requested_o + 1'b1;
+      requested_q <= requested_q + 1'b1;
     end
     if (replied_o) waiting_q <= 1'b0;
     if (!rst_ni) begin
       waiting_q   <= 1'b0;
-      requested_o <= node_i;
+      requested_q <= node_i;
     end
   end
 

@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // An LPE's ports: byte streams that share one buffered channel each way. Port i belongs to the
 // process in record i, so the first records are set aside at boot, and are the collector's roots.
 module limp_device_port
@@ -60,7 +62,11 @@ module limp_device_port
   received_t received;
   sent_t sent;
   channel_e channel;
+  logic booted_q;
+  logic [7:0] result_q;
 
+  assign booted_o = booted_q;
+  assign result_o = result_q;
   assign port = port_t'(current_i);
   assign channel = issue_i.op == OpGet ? ChannelRequest : channel_e'(issue_i.a.payload[1:0]);
   assign has_port_o = current_i < index_t'(ports_i);
@@ -68,30 +74,30 @@ module limp_device_port
   assign puts = issue_i.completes && issue_i.op == OpPut;
   assign ends = issue_i.completes && issue_i.op == OpConverge && has_port_o;
   assign reserves_o = !reserved_q && may_boot_i && counted_q != ports_i;
-  assign visit_o = booted_o && counted_q != ports_i;
+  assign visit_o = booted_q && counted_q != ports_i;
   assign visited_o = index_t'(counted_q);
   assign vacant_o = !attached_q[port_t'(counted_q)];
 
   always_ff @(posedge clk_i) begin
     if (reserves_o || visit_o) counted_q <= counted_q + 1'b1;
     if (counted_q == ports_i) reserved_q <= 1'b1;
-    if (reserved_q && (!is_first_i || message_taken_i)) booted_o <= 1'b1;
+    if (reserved_q && (!is_first_i || message_taken_i)) booted_q <= 1'b1;
     if (marking_begins_i) counted_q <= '0;
     if (created_i && subject_i < index_t'(ports_i)) attached_q[port_t'(subject_i)] <= 1'b1;
     if (ends) attached_q[port] <= 1'b0;
-    if (booted_o && message_taken_i) listening_q[received.port] <= 1'b0;
+    if (booted_q && message_taken_i) listening_q[received.port] <= 1'b0;
     if (gets) listening_q[port] <= 1'b1;
     if (ends && is_first_i && port == '0) begin
       halted_q <= 1'b1;
-      result_o <= issue_i.a.payload[7:0];
+      result_q <= issue_i.a.payload[7:0];
     end
     if (!rst_ni) begin
-      {attached_q, listening_q, counted_q, reserved_q, booted_o, halted_q, result_o} <= '0;
+      {attached_q, listening_q, counted_q, reserved_q, booted_q, halted_q, result_q} <= '0;
     end
   end
 
   limp_fifo #(
-      .Width($bits(received_t))
+      .data_t(received_t)
   ) u_input (
       .clk_i,
       .rst_ni,
@@ -100,13 +106,13 @@ module limp_device_port
       .data_i({device_i.port, device_i.symbol}),
       .full_o(input_full),
       .almost_full_o(unused_almost_full[0]),
-      .pop_i(booted_o && message_taken_i),
+      .pop_i(booted_q && message_taken_i),
       .valid_o(input_valid),
       .data_o(received)
   );
 
   limp_fifo #(
-      .Width($bits(sent_t))
+      .data_t(sent_t)
   ) u_output (
       .clk_i,
       .rst_ni,
@@ -121,8 +127,8 @@ module limp_device_port
   );
 
   always_comb begin
-    if (booted_o) begin
-      message_o = request(MsgHeadOf, NoField);
+    if (booted_q) begin
+      message_o = request(MsgHeadOf, OneShot);
       message_o.who.index = index_t'(received.port);
       message_o.a = numeral(payload_t'(received.symbol));
     end else begin
@@ -132,7 +138,7 @@ module limp_device_port
     end
   end
 
-  assign message_valid_o = booted_o ? input_valid : reserved_q && is_first_i;
+  assign message_valid_o = booted_q ? input_valid : reserved_q && is_first_i;
   // Once the root has ended the output must drain, though another process writes for ever.
   assign room_o = !output_full && !halted_q;
   assign device_o = '{
@@ -144,7 +150,7 @@ module limp_device_port
       };
   assign listening_o = listening_q != '0;
   assign halted_o = halted_q && !output_valid;
-  assign busy_o = !booted_o || output_valid || visit_o;
+  assign busy_o = !booted_q || output_valid || visit_o;
 
 `ifndef SYNTHESIS
   always_ff @(posedge clk_i) begin
@@ -153,10 +159,13 @@ module limp_device_port
       else $error("a process with no port used a device");
       assert (!(created_i && subject_i < index_t'(ports_i)) || !attached_q[port_t'(subject_i)])
       else $error("a port was given a second process");
-      assert (!(booted_o && input_valid) || listening_q[received.port])
+      assert (!(booted_q && input_valid) || listening_q[received.port])
       else $error("a symbol came that no process had asked for");
     end
   end
 `endif
+
+  `LIMP_COVER(device_input_is_full, input_full)
+  `LIMP_COVER(device_output_is_full, output_full)
 
 endmodule

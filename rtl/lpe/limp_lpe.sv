@@ -1,5 +1,5 @@
 // A List Processing Element: a PMU with its control store, cache, process table and scheduler.
-// This module joins them, and shares their ports between running and collecting.
+// This module only joins them.
 module limp_lpe
   import limp_pkg::*;
 #(
@@ -10,10 +10,7 @@ module limp_lpe
     input  logic        clk_i,
     input  logic        rst_ni,
     input  node_t       node_i,
-    // Each element takes the parts of this that concern it.
-    /* verilator lint_off UNUSEDSIGNAL */
     input  config_t     config_i,
-    /* verilator lint_on UNUSEDSIGNAL */
     input  control_t    control_i,
     output status_t     status_o,
     // Towards the LSEs
@@ -32,164 +29,116 @@ module limp_lpe
     output logic        active_o
 );
 
-  node_t node_q;
-  logic [ProcessBits:0] size_q;
-  logic [3:0] node_bits_q;
-  logic [PortBits:0] ports_q;
-  logic poll_q, place_sink_q, forks_q, lookahead_q, speculative_cons_q, requests_q;
-  interleave_t interleave_q;
-  logic open, marking, marking_begins, was_marking_q;
-  control_t control_q;
-
-  always_ff @(posedge clk_i) begin
-    control_q <= rst_ni ? control_i : '0;
-    // The phase is decoded ahead of its register, since so much hangs on it.
-    open <= !rst_ni || control_i.phase == PhaseRun;
-    marking <= rst_ni && control_i.phase == PhaseMark;
-    marking_begins <= rst_ni && control_i.phase == PhaseMark && !marking;
-    was_marking_q <= marking;
-    if (!rst_ni) begin
-      node_q <= node_i;
-      size_q <= $bits(size_q)'(node_i == '0 ? config_i.first_processes : config_i.processes);
-      poll_q <= config_i.poll;
-      node_bits_q <= config_i.node_bits;
-      ports_q <= config_i.ports;
-      place_sink_q <= config_i.place_sink;
-      forks_q <= config_i.forks;
-      lookahead_q <= config_i.lookahead && !config_i.place_sink;
-      speculative_cons_q <= config_i.speculative_cons;
-      requests_q <= config_i.allocation == AllocateByRequest;
-      interleave_q <= config_i.interleave;
-    end
-  end
-
-  // From the PMU
-  logic running, calls, returns, wants_frame, reads_cache, look, look_both;
-  fetch_t pmu_fetch;
-  leave_e leave;
-  stall_e stall;
-  index_t callee;
-  state_t pmu_state;
-  resources_t has;
-  // Each unit takes the parts of these that concern it.
+  // A small table ignores the high bits of settings.records.
   /* verilator lint_off UNUSEDSIGNAL */
-  resources_t needs;
-  message_t handled;
-  schedule_t schedule;
-  act_t act;
+  lpe_settings_t settings;
   /* verilator lint_on UNUSEDSIGNAL */
+  lpe_control_t control;
+  logic control_active;
+  // From the PMU, the transactor and the demand meter
+  logic running, calls, returns, conses, wants_frame, reads_cache, look, look_both, issue_sends;
+  logic spends_all, lends, may_spark, offers_tail;
+  occupant_t occupant;
+  fetch_t pmu_fetch;
+  stall_e stall;
+  state_t pmu_state;
+  resources_t needs, has;
   issue_t issue;
   citation_t read_cell;
-  context_t place, probed;
-  // From the transactor
-  logic issue_sends, installs;
+  context_t place;
   message_t issued;
-  cache_fill_t issue_fill;
-  context_t installed_in;
+  cache_fill_t issue_fill, fill;
+  install_t install;
+  demand_t remaining, handed_on;
+  charge_t charge;
   // From the scheduler
-  logic yields, left, scheduler_ready, scheduler_sends, reads_state, reads_spark;
-  logic saves, loads, ends, hears, holds_frames, holds_demand, runs, answered, delivers, settles;
-  logic has_work, progress, blocks, unblocks, sparks, unsparks, moves, scheduler_active;
-  spark_slot_t withdrawn;
-  index_t current, chosen, subject;
-  message_t move;
-  task_e staged;
-  logic acting;
-  message_t scheduler_sent;
-  logic keeps_answer;
-  citation_t answer, kept_answer;
-  // From the purse and the spark pool
-  demand_t spent, handed_on;
-  logic spends_all;
-  logic lends, may_spark, spark_room, may_move, may_start, wants_sparks, asks, offers, idle;
-  logic offers_own, offers_tail, sparks_waiting, sparks_active;
-  spark_slot_t new_slot, old_slot;
-  index_t oldest_spark;
+  logic scheduler_ready, scheduler_sends, hears;
+  handover_t handover;
+  holds_t holds;
+  table_use_t table_use;
+  spark_change_t spark_change;
+  scheduler_status_t scheduler;
+  kept_answer_t kept;
+  act_t act;
+  index_t current, subject;
+  schedule_t schedule;
+  message_t handled, move, scheduler_sent;
+  citation_t answer;
+  // From the spark pool
+  logic wants_sparks, may_ask, asks, offers, offers_own, idle, sparks_waiting, sparks_active;
+  spark_stock_t spark_stock;
   process_t ticket;
   node_t asked;
-  // From the tracer
-  logic traces, tracer_reads, traces_frame, tracer_fetch, tracer_marks, tracer_busy;
-  index_t traced;
+  // From the records and the memories
+  logic
+      record_valid, has_frame, requeues, takes_mark, tracer_fetch, tracer_marks, flushing, garbled;
+  index_t new_record;
+  state_t stored;
+  occupancy_t occupancy;
   pc_t tracer_fetch_pc;
   citation_t tracer_cited;
-  // From the link, the pool and the memories
-  logic inbox_valid, outbox_room, cell_valid, offering, link_active;
-  logic record_valid, exhausted, found, roomy, pool_active, flushing;
-  logic half_full, table_crowded, too_deep, grown, visiting, has_frame, garbled;
-  message_t inbox;
-  address_t new_cell;
-  index_t new_record;
   fetch_t fetch;
   fetched_t fetched;
-  state_t stored;
   cached_t [1:0] fields;
-  // From the cell requester and the probe window
-  logic requests, replied, granted, may_interleave, not_yet;
-  node_t requested;
-  // From the device port
-  logic booted, reserves, has_port, device_room, local_valid, listening, visits_port, port_vacant;
-  logic halted, device_busy;
+  // From the network and the device port
+  logic inbox_valid, outbox_room, cell_valid, offering, may_interleave, mark_ready, link_active;
+  logic booted, reserves, has_port, device_room, local_valid, takes_local, listening;
+  logic visits_port, port_vacant, halted, device_busy;
+  message_t inbox, local_message;
+  address_t new_cell;
   logic [7:0] result;
   index_t visited_port;
-  message_t local_message;
 
-  // Running.
-
-  logic takes_local, converges, suspends, conses, crowded, refused;
-  logic may_ask, crowded_q, refused_q, may_grow_q;
-
-  assign converges = issue.completes && issue.op == OpConverge;
-  assign suspends = issue.completes && issue.op inside {OpSuspendHead, OpSuspendTail};
+  assign running = occupant.running;
   assign conses = issue.acts && issue.op == OpCons;
-  assign takes_local = local_valid && open;
-  assign crowded = control_q.crowded || table_crowded;
-  assign refused = too_deep && schedule.demand != Needed;
-  assign may_ask = !needs.outbox && !acting && !marking;
+  assign takes_local = local_valid && control.open;
+  assign may_ask = !needs.outbox && !holds.schedules && !control.marking;
+  assign charge = '{
+          remaining: remaining,
+          spends_all: spends_all,
+          calls: calls,
+          returns: returns
+      };
   assign has = '{
-          demand: !holds_demand,
+          demand: !holds.demand,
           outbox: outbox_room && !act.spark,
           new_cell: cell_valid,
-          new_record: record_valid && may_grow_q,
-          schedules: !acting,
-          frames: !holds_frames,
+          new_record: occupancy.may_grow,
+          schedules: !holds.schedules,
+          frames: !holds.frames,
           own_frame: has_frame || !pmu_state.continuation.framed,
           device: device_room,
           urgency: is_urgent(schedule.demand)
       };
 
-  // These take too long to work out in the cycle that needs them.
-  always_ff @(posedge clk_i) begin
-    crowded_q  <= crowded;
-    refused_q  <= running && refused;
-    may_grow_q <= running && !refused;
-  end
+  limp_lpe_control u_control (
+      .clk_i,
+      .rst_ni,
+      .node_i,
+      .config_i,
+      .control_i,
+      .settings_o(settings),
+      .control_o (control),
+      .active_o  (control_active)
+  );
 
   limp_pmu u_pmu (
       .clk_i,
       .rst_ni,
       .fetch_o(pmu_fetch),
       .fetched_i(fetched),
-      .lends_store_i(marking),
+      .lends_store_i(control.marking),
       .lent_pc_i(tracer_fetch_pc),
-      .load_i(loads),
-      .runs_i(runs),
-      .answered_i(answered),
-      .delivers_i(delivers),
-      .settles_i(settles),
+      .handover_i(handover),
       .answer_i(answer),
-      .yield_i(yields),
-      .running_o(running),
-      .leave_o(leave),
-      .left_i(left),
-      .callee_o(callee),
-      .probed_o(probed),
+      .occupant_o(occupant),
       .state_o(pmu_state),
       .needs_o(needs),
       .has_i(has),
       .stall_o(stall),
       .issue_o(issue),
       .new_cell_i(new_cell),
-      .wants_sparks_i(forks_q && wants_sparks && may_spark),
+      .wants_sparks_i(settings.forks && wants_sparks && may_spark),
       .calls_o(calls),
       .returns_o(returns),
       .wants_frame_o(wants_frame),
@@ -223,12 +172,12 @@ module limp_lpe
   end
 
   limp_transactor u_transactor (
-      .node_bits_i(node_bits_q),
-      .place_sink_i(place_sink_q),
+      .node_bits_i(settings.node_bits),
+      .place_sink_i(settings.place_sink),
       .offers_i(offers_tail),
       .issue_i(issue),
       .new_cell_i(new_cell),
-      .new_process_i({node_q, new_record}),
+      .new_process_i({settings.node, new_record}),
       .current_i(current),
       .has_port_i(has_port),
       .place_i(schedule.place),
@@ -237,13 +186,10 @@ module limp_lpe
       .sends_o(issue_sends),
       .message_o(issued),
       .fill_o(issue_fill),
-      .installs_o(installs),
-      .installed_o(installed_in)
+      .install_o(install)
   );
 
   // The PMU's own news must reach the cache; a response's may be dropped.
-  cache_fill_t fill;
-
   always_comb begin
     fill = issue_fill;
     if (hears && !(needs.outbox && outbox_room)) begin
@@ -254,8 +200,8 @@ module limp_lpe
     if (act.spark) begin
       fill.forgets = 1'b1;
       fill.place = move.place;
-      fill.head.valid = moves && move.place.side == SideHead;
-      fill.tail.valid = moves && move.place.side == SideTail;
+      fill.head.valid = spark_change.moves && move.place.side == SideHead;
+      fill.tail.valid = spark_change.moves && move.place.side == SideTail;
     end
   end
 
@@ -264,7 +210,7 @@ module limp_lpe
   ) u_cache (
       .clk_i,
       .rst_ni,
-      .flush_i(marking_begins),
+      .flush_i(control.marking_begins),
       .flushing_o(flushing),
       .read_i(reads_cache),
       .cell_i(read_cell),
@@ -274,50 +220,40 @@ module limp_lpe
       .fill_i(fill)
   );
 
-  limp_purse u_purse (
+  limp_demand_meter u_meter (
       .demand_i(schedule.demand),
       .has_caller_i(schedule.has_caller),
-      .crowded_i(crowded_q),
-      .refused_i(refused_q),
-      .wagers_i(speculative_cons_q),
+      .crowded_i(occupancy.crowded),
+      .refused_i(occupancy.refused),
+      .speculates_i(settings.speculative_cons),
       .completes_i(issue.completes),
       .op_i(issue.op),
       .loan_i(issue.b.payload),
       .wants_record_i(needs.new_record),
       .wants_urgency_i(needs.urgency),
       .lends_o(lends),
-      .looks_ahead_i(lookahead_q),
+      .looks_ahead_i(settings.lookahead),
       .short_of_sparks_i(wants_sparks),
       .offers_o(offers_tail),
       .may_spark_o(may_spark),
       .handed_on_o(handed_on),
-      .spent_o(spent),
+      .remaining_o(remaining),
       .spends_all_o(spends_all)
   );
 
   limp_spark_pool u_sparks (
       .clk_i,
       .rst_ni,
-      .node_i(node_q),
-      .place_sink_i(place_sink_q),
-      .open_i(booted && open),
-      .crowded_i(crowded_q),
-      .marking_begins_i(marking_begins),
-      .occupied_i(running || has_work && !poll_q),
-      .others_idle_i(control_q.idle),
-      .room_o(spark_room),
-      .new_slot_o(new_slot),
-      .push_i(sparks),
-      .withdraw_i(unsparks),
-      .withdrawn_i(withdrawn),
+      .node_i(settings.node),
+      .place_sink_i(settings.place_sink),
+      .open_i(booted && control.open),
+      .crowded_i(occupancy.crowded),
+      .marking_begins_i(control.marking_begins),
+      .occupied_i(running || scheduler.has_work && !settings.poll),
+      .others_idle_i(control.idle),
+      .stock_o(spark_stock),
+      .change_i(spark_change),
       .subject_i(subject),
-      .oldest_o(oldest_spark),
-      .old_slot_o(old_slot),
-      .may_move_o(may_move),
-      .may_start_o(may_start),
-      .taking_i(staged == TaskSpark || act.spark),
-      .pop_i(act.spark),
-      .moves_i(moves),
       .wants_o(wants_sparks),
       .may_ask_i(outbox_room && may_ask),
       .asks_o(asks),
@@ -341,95 +277,81 @@ module limp_lpe
   ) u_scheduler (
       .clk_i,
       .rst_ni,
-      .node_i(node_q),
-      .poll_i(poll_q),
-      .open_i(open),
-      .progress_i(control_q.progress),
-      .marking_begins_i(marking_begins),
+      .settings_i(settings),
+      .control_i(control),
       .may_interleave_i(may_interleave),
-      .running_i(running),
-      .leave_i(leave),
-      .callee_i(callee),
-      .left_o(left),
-      .probed_i(probed),
-      .peeks_i(pmu_state.pending.first_peeks),
-      .spent_i(spent),
-      .spends_all_i(spends_all),
-      .calls_i(calls),
-      .returns_i(returns),
+      .occupant_i(occupant),
       .value_i(issue.a),
-      .yield_o(yields),
+      .charge_i(charge),
+      .install_i(install),
+      .handover_o(handover),
+      .answer_o(answer),
+      .holds_o(holds),
       .current_o(current),
       .schedule_o(schedule),
-      .spark_room_i(spark_room),
-      .new_slot_i(new_slot),
-      .oldest_spark_i(oldest_spark),
-      .old_slot_i(old_slot),
-      .may_move_i(may_move),
-      .may_start_i(may_start),
-      .sparks_o(sparks),
-      .unsparks_o(unsparks),
-      .slot_o(withdrawn),
-      .moves_o(moves),
+      .sparks_i(spark_stock),
+      .sparks_o(spark_change),
       .move_o(move),
-      .installs_i(installs),
-      .installed_i(new_record),
-      .installed_in_i(installed_in),
-      .inbox_valid_i(inbox_valid && !marking || takes_local),
+      .inbox_valid_i(inbox_valid && !control.marking || takes_local),
       .inbox_i(takes_local ? local_message : inbox),
       .inbox_ready_o(scheduler_ready),
       .outbox_room_i(outbox_room),
       .sends_o(scheduler_sends),
       .sent_o(scheduler_sent),
-      .requeue_i(traces),
+      .table_o(table_use),
+      .requeue_i(requeues),
       .requeued_i(new_record),
-      .keeps_answer_o(keeps_answer),
-      .kept_answer_o(kept_answer),
-      .reads_state_o(reads_state),
-      .reads_spark_o(reads_spark),
-      .read_index_o(chosen),
-      .staged_o(staged),
-      .saves_o(saves),
-      .loads_o(loads),
-      .ends_o(ends),
-      .hears_o(hears),
-      .holds_frames_o(holds_frames),
-      .holds_demand_o(holds_demand),
-      .acting_o(acting),
-      .act_o(act),
+      .kept_o(kept),
       .message_o(handled),
+      .hears_o(hears),
+      .act_o(act),
       .subject_o(subject),
-      .runs_o(runs),
-      .answered_o(answered),
-      .delivers_o(delivers),
-      .settles_o(settles),
-      .answer_o(answer),
-      .has_work_o(has_work),
-      .progress_o(progress),
-      .blocks_o(blocks),
-      .unblocks_o(unblocks),
-      .active_o(scheduler_active)
+      .status_o(scheduler)
   );
 
-  limp_process_table #(
+  limp_records #(
       .Bits(ProcessBits)
-  ) u_table (
+  ) u_records (
       .clk_i,
       .rst_ni,
-      .read_i(reads_state || tracer_reads),
-      .read_index_i(marking ? traced : chosen),
-      .state_o(stored),
-      .wants_frame_i(wants_frame && !reads_spark),
-      .frame_i(pmu_state.continuation.frame),
-      .frame_changes_i(calls || returns),
+      .size_i(settings.records[ProcessBits:0]),
+      .control_i(control),
+      .issue_i(issue),
+      .needs_i(needs),
+      .charge_i(charge),
+      .schedule_i(schedule),
+      .act_i(act),
+      .handled_i(handled),
+      .inbox_i(inbox),
+      .stored_o(stored),
+      .valid_o(record_valid),
+      .index_o(new_record),
+      .reserves_i(reserves || offers_own),
+      .running_i(running),
+      .current_i(current),
+      .has_port_i(has_port),
+      .state_i(pmu_state),
+      .installs_i(install.valid),
+      .wants_frame_i(wants_frame),
       .has_frame_o(has_frame),
-      .write_i(saves || calls || act.create || installs),
-      .write_index_i(saves ? current : act.create ? subject : new_record),
-      .saved_i(pmu_state),
-      .starts_i(act.create || needs.schedules),
-      .entry_i(act.create ? handled.entry : issue.entry),
-      .a_i(act.create ? handled.a : issue.a),
-      .b_i(act.create ? handled.b : issue.b)
+      .table_i(table_use),
+      .holds_frames_i(holds.frames),
+      .subject_i(subject),
+      .moves_i(spark_change.moves),
+      .requeue_o(requeues),
+      .kept_i(kept),
+      .visit_port_i(visits_port),
+      .port_i(visited_port),
+      .port_vacant_i(port_vacant),
+      .inbox_valid_i(inbox_valid),
+      .inbox_take_o(takes_mark),
+      .fetch_o(tracer_fetch),
+      .fetch_pc_o(tracer_fetch_pc),
+      .live_i(fetched.word.live),
+      .mark_o(tracer_marks),
+      .cited_o(tracer_cited),
+      .mark_ready_i(mark_ready),
+      .occupancy_o(occupancy)
   );
 
   limp_device_port u_device (
@@ -437,8 +359,8 @@ module limp_lpe
       .rst_ni,
       .device_i,
       .device_o,
-      .is_first_i(node_q == '0),
-      .ports_i(ports_q),
+      .is_first_i(settings.node == '0),
+      .ports_i(settings.ports),
       .may_boot_i(!flushing && record_valid),
       .reserves_o(reserves),
       .booted_o(booted),
@@ -451,7 +373,7 @@ module limp_lpe
       .message_valid_o(local_valid),
       .message_o(local_message),
       .message_taken_i(takes_local && scheduler_ready),
-      .marking_begins_i(marking_begins),
+      .marking_begins_i(control.marking_begins),
       .visit_o(visits_port),
       .visited_o(visited_port),
       .vacant_o(port_vacant),
@@ -461,215 +383,100 @@ module limp_lpe
       .busy_o(device_busy)
   );
 
-  // Collecting. A cell's mark is turned round towards its LSE; a process's mark stays here.
-
-  logic reflects, marks, visits_process, inbox_take;
-  index_t   pooled;
-  message_t sent;
-
-  assign reflects = marking && inbox_valid && inbox.kind == MsgMark;
-  assign marks = outbox_room && (reflects || tracer_marks);
-  assign visits_process = marking && inbox_valid && inbox.kind == MsgMarkProcess && !visits_port;
-
-  limp_tracer u_tracer (
-      .clk_i,
-      .rst_ni,
-      .valid_i(marking && was_marking_q && record_valid),
-      .index_i(new_record),
-      .take_o(traces),
-      .read_o(tracer_reads),
-      .read_index_o(traced),
-      .frame_o(traces_frame),
-      .frame_ready_i(!visits_process && !visits_port),
-      .state_i(stored),
-      .answered_i(keeps_answer),
-      .answer_i(kept_answer),
-      .fetch_o(tracer_fetch),
-      .fetch_pc_o(tracer_fetch_pc),
-      .live_i(fetched.word.live),
-      .mark_o(tracer_marks),
-      .cited_o(tracer_cited),
-      .mark_ready_i(outbox_room && !reflects),
-      .busy_o(tracer_busy)
-  );
-
-  always_comb begin
-    if (marking) pooled = visits_port ? visited_port : visits_process ? inbox.who.index : traced;
-    else pooled = holds_frames ? subject : ends ? current : pmu_state.continuation.frame;
-  end
-
-  limp_record_pool #(
-      .Bits(ProcessBits)
-  ) u_pool (
-      .clk_i,
-      .rst_ni,
-      .size_i(size_q),
-      .marking_i(marking),
-      .marking_begins_i(marking_begins),
-      .valid_o(record_valid),
-      .index_o(new_record),
-      .take_i(calls || suspends || offers_own || reserves || traces),
-      .exhausted_o(exhausted),
-      .give_i(returns || act.frees || moves || ends && !has_port),
-      .visit_i(visits_port || visits_process || traces_frame),
-      .visit_frame_i(traces_frame || visits_port && port_vacant),
-      .index_i(pooled),
-      .found_o(found),
-      .visiting_o(visiting),
-      .roomy_o(roomy),
-      .half_full_o(half_full),
-      .crowded_o(table_crowded),
-      .depth_i(schedule.depth),
-      .too_deep_o(too_deep),
-      .grown_o(grown),
-      .active_o(pool_active)
-  );
-
-  always_comb begin
-    sent = running ? issued : scheduler_sent;
-    if (act.spark) begin
-      sent = move;
-      sent.who = ticket;
-      sent.entry = stored.pc;
-      sent.a = stored.registers[0];
-      sent.b = stored.registers[1];
-    end else if (requests) begin
-      sent = request(MsgNew, '0);
-      sent.route = requested;
-    end else if (may_ask) begin
-      sent = request(MsgTicket, '0);
-      sent.route = asked;
-    end else if (marking) begin
-      sent.kind = MsgMark;
-      sent.a = reflects ? inbox.a : tracer_cited;
-      sent.route = sent.a.payload[OffsetBits+:NodeBits];
-    end
-  end
-
-  assign inbox_take = visits_process || reflects && outbox_room ||
-      !marking && scheduler_ready && !takes_local;
-
-  logic sends, arrives;
-
-  assign sends   = issue_sends || scheduler_sends || moves || asks || marks || requests;
-  assign arrives = down_i.valid && up_o.ready;
-
-  limp_cell_requester u_requester (
+  limp_network_interface u_network (
       .clk_i,
       .rst_ni,
       .node_i,
-      .enabled_i(requests_q),
-      .wants_i(needs.new_cell && !cell_valid && has.outbox),
-      .requests_o(requests),
-      .requested_o(requested),
-      .arrives_i(arrives),
-      .kind_i(down_i.message.kind),
-      .tag_i(down_i.message.a.tag),
-      .replied_o(replied),
-      .granted_o(granted)
-  );
-
-  limp_probe_window u_window (
-      .clk_i,
-      .rst_ni,
-      .limit_i(interleave_q),
-      .sends_i(sends),
-      .sent_i(sent.kind),
-      .blocking_i(act.block),
-      .open_o(may_interleave),
-      .arrives_i(arrives),
-      .kind_i(down_i.message.kind),
-      .direct_i(down_i.message.entry[0]),
-      .not_yet_o(not_yet)
-  );
-
-  limp_lpe_link u_link (
-      .clk_i,
-      .rst_ni,
-      .marking_i(marking),
+      .requests_cells_i(settings.requests_cells),
+      .interleave_i(settings.interleave),
+      .marking_i(control.marking),
       .up_o,
       .down_i,
-      .diverts_i(replied || not_yet),
-      .granted_i(granted),
       .inbox_valid_o(inbox_valid),
       .inbox_o(inbox),
-      .inbox_take_i(inbox_take),
+      .inbox_take_i(takes_mark || !control.marking && scheduler_ready && !takes_local),
       .outbox_room_o(outbox_room),
-      .send_i(sends),
-      .sent_i(sent),
+      .running_i(running),
+      .issue_sends_i(issue_sends),
+      .issued_i(issued),
+      .wants_cell_i(needs.new_cell && has.outbox),
       .cell_valid_o(cell_valid),
       .cell_o(new_cell),
       .cell_take_i(conses),
+      .scheduler_sends_i(scheduler_sends),
+      .scheduler_sent_i(scheduler_sent),
+      .blocking_i(act.block),
+      .may_interleave_o(may_interleave),
+      .may_move_i(act.spark),
+      .moves_i(spark_change.moves),
+      .may_ask_i(may_ask),
+      .asks_i(asks),
+      .asked_i(asked),
+      .move_i(move),
+      .ticket_i(ticket),
+      .spark_i(stored),
       .offering_o(offering),
       .offer_i(offers),
-      .offered_i(offers_own ? {node_q, new_record} : ticket),
+      .offered_i(offers_own ? {settings.node, new_record} : ticket),
+      .mark_i(tracer_marks),
+      .cited_i(tracer_cited),
+      .mark_ready_o(mark_ready),
       .active_o(link_active)
   );
 
-  // Status.
+  limp_lpe_events u_events (
+      .clk_i,
+      .rst_ni,
+      .issue_i(issue),
+      .charge_i(charge),
+      .schedule_i(schedule),
+      .act_i(act),
+      .scheduler_i(scheduler),
+      .runs_i(handover.runs),
+      .found_i(occupancy.found),
+      .running_i(running),
+      .stall_i(stall),
+      .pc_i(pmu_state.pc),
+      .look_i(look),
+      .look_both_i(look_both),
+      .looked_at_i(place),
+      .conses_i(conses),
+      .consed_i(issued.place),
+      .events_o
+  );
 
-  logic starved_q, busy;
-  status_t status;
-
-  always_ff @(posedge clk_i) begin
-    if (status.wants_processes) starved_q <= 1'b1;
-    if (was_marking_q && !marking) starved_q <= 1'b0;
-    status_o <= status;
-    events_o <= '0;
-    events_o.busy <= running;
-    events_o.executed <= issue.completes;
-    events_o.marked <= found;
-    events_o.blocked <= blocks || act.listen && is_replace(issue.op);
-    events_o.answered <= unblocks;
-    events_o.called <= act.call && runs;
-    events_o.converged <= converges;
-    if (running) begin
-      events_o.stall <= stall;
-      events_o.pc <= pmu_state.pc;
-    end
-    if (issue.completes) begin
-      events_o.speculative <= schedule.demand != Needed;
-      events_o.place <= schedule.place;
-      events_o.probed <= look;
-      events_o.probed_both <= look_both;
-      events_o.consed <= conses;
-      events_o.entered <= calls;
-      events_o.returned <= returns;
-      if (look) events_o.probed_place <= place;
-      else if (conses) events_o.probed_place <= issued.place;
-    end
-    if (!rst_ni) {starved_q, status_o, events_o} <= '0;
-  end
+  logic busy;
+  status_t status_d, status_q;
 
   // A symbol counts as it arrives, so that a sleeping machine is seen to wake at once.
-  assign busy = device_i.valid && device_o.ready || running || staged != TaskNone || acting ||
-      has_work || sparks_waiting || inbox_valid || up_o.valid || device_busy || takes_local ||
-      flushing || tracer_busy || visiting || marking && record_valid;
-  assign status = '{
+  assign busy = device_i.valid && device_o.ready || running || scheduler.busy ||
+      scheduler.has_work || sparks_waiting || inbox_valid || up_o.valid || device_busy ||
+      takes_local || flushing || occupancy.busy;
+  assign status_d = '{
           busy: busy,
-          progress: progress,
-          has_cells: 1'b0,
-          roomy: 1'b0,
+          progress: scheduler.progress,
           wants_cells: needs.new_cell && !cell_valid,
-          wants_processes: needs.new_record && exhausted && may_grow_q,
-          out_of_processes: starved_q && !roomy,
-          idle: idle && place_sink_q,
+          wants_processes: occupancy.wants_processes,
+          out_of_processes: occupancy.out_of_processes,
+          idle: idle && settings.place_sink,
           speculating: running && schedule.demand != '0 && !is_urgent(schedule.demand),
-          crowded: 1'b0,
-          half_full: half_full,
-          wants_review: needs.new_record && refused_q && grown,
+          half_full: occupancy.half_full,
+          wants_review: occupancy.wants_review,
           listening: listening,
           halted: halted,
-          result: result
+          result: result,
+          default: '0
       };
-  assign active_o = busy || status != status_o || scheduler_active || pool_active || link_active ||
-      sparks_active || crowded_q != crowded || control_q != control_i || marking != was_marking_q ||
-      events_o != '0;
+  assign status_o = status_q;
+  assign active_o = busy || status_d != status_q || scheduler.active || occupancy.active ||
+      link_active || sparks_active || control_active || events_o != '0;
+
+  always_ff @(posedge clk_i) status_q <= rst_ni ? status_d : '0;
 
 `ifndef SYNTHESIS
   always_ff @(posedge clk_i) begin
     if (rst_ni && issue.completes && issue.op == OpAttach) begin
-      assert (issue.target.payload >> node_bits_q < payload_t'(ports_q))
+      assert (issue.target.payload >> settings.node_bits < payload_t'(settings.ports))
       else $error("a process was attached to a port that is not there");
     end
   end

@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // An LPE's end of its link: the inbox, the outbox, and its ends of the two sinks.
 module limp_lpe_link
   import limp_pkg::*;
@@ -35,9 +37,12 @@ module limp_lpe_link
   logic [1:0] unused_almost_full;
   message_t outbox;
   process_t offered_q;
+  logic offering_q;
+
+  assign offering_o = offering_q;
 
   limp_fifo #(
-      .Width($bits(message_t))
+      .data_t(message_t)
   ) u_inbox (
       .clk_i,
       .rst_ni,
@@ -52,8 +57,8 @@ module limp_lpe_link
   );
 
   limp_fifo #(
-      .Width($bits(message_t)),
-      .Depth(4)
+      .data_t(message_t),
+      .Depth (4)
   ) u_outbox (
       .clk_i,
       .rst_ni,
@@ -68,8 +73,8 @@ module limp_lpe_link
   );
 
   limp_fifo #(
-      .Width($bits(address_t)),
-      .Depth(4)
+      .data_t(address_t),
+      .Depth (4)
   ) u_cells (
       .clk_i,
       .rst_ni,
@@ -84,12 +89,12 @@ module limp_lpe_link
   );
 
   always_ff @(posedge clk_i) begin
-    if (down_i.process_ready) offering_o <= 1'b0;
+    if (down_i.process_ready) offering_q <= 1'b0;
     if (offer_i) begin
-      offering_o <= 1'b1;
+      offering_q <= 1'b1;
       offered_q  <= offered_i;
     end
-    if (!rst_ni || marking_i) offering_o <= 1'b0;
+    if (!rst_ni || marking_i) offering_q <= 1'b0;
   end
 
   assign outbox_room_o = !outbox_almost_full;
@@ -97,12 +102,12 @@ module limp_lpe_link
           valid: outbox_valid,
           ready: !inbox_full,
           cell_ready: !cells_full && !marking_i,
-          process_valid: offering_o && !marking_i,
+          process_valid: offering_q && !marking_i,
           fresh_process: offered_q,
           message: outbox
       };
   assign active_o = down_i.valid || down_i.cell_valid && up_o.cell_ready ||
-      offering_o && down_i.process_ready;
+      offering_q && down_i.process_ready;
 
 `ifndef SYNTHESIS
   logic held_q;
@@ -119,5 +124,9 @@ module limp_lpe_link
     end
   end
 `endif
+
+  `LIMP_COVER(inbox_is_full, inbox_full && down_i.valid)
+  `LIMP_COVER(lpe_outbox_is_full, outbox_full)
+  `LIMP_COVER(new_cells_are_full, cells_full && down_i.cell_valid)
 
 endmodule

@@ -1,5 +1,15 @@
 // The SMU's rules: what one message does to one cell, and the messages that follow from it.
 // At most three follow, one a cycle. The module is combinational.
+//
+// Messages from different LPEs come in any order. Here a probe overtakes the suspension S:
+//
+//   message                 the field afterwards           what follows
+//   MsgAwait by P, with 40  vacant, banks 40, P waits
+//   MsgInstall of S         suspension S, P waits          MsgCoax to S, with the 40
+//   MsgAwait by Q, with 10  suspension S, Q waits          MsgQueued to Q, naming P; MsgCoax, 10
+//   MsgSting of 7           exists, 7                      MsgHeadOf to Q
+//   MsgRelay by Q, for P    the same                       MsgHeadOf to P
+//   MsgSting of 8           the same: the first has won
 module limp_smu
   import limp_pkg::*;
 (
@@ -8,14 +18,14 @@ module limp_smu
     input  field_t    [1:0] cell_i,         // by side
     input  logic      [1:0] traced_i,       // for MsgMark, the fields to trace
     input  logic            sergeant_i,     // that rule is on
-    input  logic            wagers_i,       // the message is a probe, under the sergeant rule
+    input  logic            speculates_i,   // the message is a probe, under the sergeant rule
     input  logic            receipts_i,     // every probe gets a reply at once
     // A replace compares in one cycle, and writes in the next.
     output logic            matches_o,
     input  logic            matched_i,
     // A request for a cell
     input  logic            allots_i,       // the message is one
-    input  citation_t       allotted_i,     // an address as a numeral, or nil
+    input  citation_t       allotted_i,     // a grant of its address, or Refusal
     // The process sink
     input  logic            fresh_valid_i,
     input  process_t        fresh_i,
@@ -25,7 +35,7 @@ module limp_smu
     output logic            writes_o,
     output logic            inhibited_o,
     output logic      [2:0] sends_o,
-    input  logic      [1:0] which_i,        // of those in sends_o
+    input  step_t           which_i,        // of those in sends_o
     output message_t        message_o
 );
 
@@ -39,12 +49,12 @@ module limp_smu
   citation_t [1:0] offered;
   citation_t expected;
   logic suspended;
-  demand_t wager;  // what the sergeant rule lends to the other field
-  demand_t demand;  // the rest of the message's, and any that an empty field has banked
+  demand_t loan;  // what the sergeant rule lends to the other field
+  demand_t demand;  // the rest of the message's, and any that a vacant field has banked
   process_t suspension;
 
   function automatic logic holds_suspension(logic exists, tag_t tag);
-    return !exists && tag != TagUnset;
+    return !exists && tag != TagVacant;
   endfunction
 
   assign kind = message_i.kind;
@@ -60,15 +70,16 @@ module limp_smu
   assign fresh_used_o = kind inside {MsgSuspend, MsgTicket} && fresh_valid_i;
 
   // The tests of `demand` do not wait for its arithmetic.
-  logic banks, sibling_lives, wagers, has_demand, is_need;
+  logic banks, bank_is_empty, sibling_lives, speculates, has_demand, is_need;
   demand_t bank;
 
   // A peek leaves the bank alone, or its answer would hand that demand out a second time.
   assign banks = !field.exists && !suspended && kind != MsgPeek;
   assign bank = demand_t'(field.content.payload);
-  assign sibling_lives = !other.exists && other.content.tag == TagNumeral;
-  assign wagers = wagers_i && !banks && sibling_lives && amount_of(message_i.demand) >= 4;
-  assign wager = wager_from(message_i.demand);
+  assign bank_is_empty = field.content.payload == '0;
+  assign sibling_lives = !other.exists && other.content.tag == TagSuspension;
+  assign speculates = speculates_i && !banks && sibling_lives && amount_of(message_i.demand) >= 4;
+  assign loan = speculative_loan(message_i.demand);
   // A coax on its way to the suspension's old home is lost, so a need is passed on from here.
   assign is_need = message_i.demand == Needed || banks && bank == Needed ||
       kind == MsgMove && field.needed;
@@ -77,7 +88,7 @@ module limp_smu
   always_comb begin
     if (is_need) demand = Needed;
     else if (banks) demand = add_demand(message_i.demand, bank);
-    else demand = wagers ? less_wager(message_i.demand) : message_i.demand;
+    else demand = speculates ? less_speculative_loan(message_i.demand) : message_i.demand;
 
     if (fresh_used_o) suspension = fresh_i;
     else if (suspended && kind != MsgMove) suspension = as_process(field.content.payload);
@@ -104,7 +115,7 @@ module limp_smu
       end
       MsgReplace: begin
         // The answer goes in the first cycle, and so shows the cell as it was.
-        sends_o[0] = 1'b1;
+        sends_o[StepReply] = 1'b1;
         for (int i = 0; i < 2; i++) begin
           if (matched_i && side == side_e'(i)) cell_o[i].content = offered[i];
         end
@@ -113,35 +124,36 @@ module limp_smu
         // A value never regresses to a suspension.
         inhibited_o = field.exists;
         if (!field.exists) begin
-          cell_o[side].content = numeral(payload_t'(suspension));
-          cell_o[side].needed = is_need;
-          sends_o = {1'b0, fresh_used_o, kind != MsgInstall || has_demand};
+          cell_o[side].content = '{tag: TagSuspension, payload: payload_t'(suspension)};
+          cell_o[side].needed  = is_need;
+          sends_o[StepStart]   = kind != MsgInstall || has_demand;
+          sends_o[StepRelease] = fresh_used_o;
         end
       end
       MsgSpark, MsgTicket, MsgAttach: begin
-        writes_o   = 1'b0;
-        sends_o[0] = kind != MsgSpark || suspended;
+        writes_o = 1'b0;
+        sends_o[StepReply] = kind != MsgSpark || suspended;
       end
       MsgMark: begin
         // A collection dissolves every queue of waiters; those that survive ask again.
         for (int i = 0; i < 2; i++) begin
           cell_o[i].awaited = 1'b0;
           if (cell_i[i].exists) sends_o[i] = traced_i[i] && cites_storage(cell_i[i].content.tag);
-          else sends_o[i] = traced_i[i] && cell_i[i].content.tag != TagUnset;
-          // A suspension that is not traced may be reclaimed, and must then get no wager.
+          else sends_o[i] = traced_i[i] && cell_i[i].content.tag != TagVacant;
+          // A suspension that is not traced may be reclaimed, and must then get no loan.
           if (sergeant_i && holds_suspension(cell_i[i].exists, cell_i[i].content.tag)) begin
-            cell_o[i].content.tag = traced_i[i] ? TagNumeral : TagNil;
+            cell_o[i].content.tag = traced_i[i] ? TagSuspension : TagUntracedSuspension;
           end
         end
       end
       default: begin
-        sends_o[2] = wagers;
+        sends_o[StepSergeant] = speculates;
         if (field.exists || kind == MsgPeek) begin
-          writes_o   = 1'b0;
-          sends_o[0] = kind != MsgNudge;
+          writes_o = 1'b0;
+          sends_o[StepReply] = kind != MsgNudge;
         end else begin
-          sends_o[1:0] = {suspended && message_i.demand != '0, kind == MsgAwait && field.awaited};
-          sends_o[0] |= receipts_i && kind != MsgNudge;
+          sends_o[StepReply] = kind == MsgAwait && field.awaited || receipts_i && kind != MsgNudge;
+          sends_o[StepCoax]  = suspended && message_i.demand != '0;
           cell_o[side].needed |= is_need;
           if (!suspended) cell_o[side].content.payload = payload_t'(demand);
           if (kind == MsgAwait) begin
@@ -151,10 +163,10 @@ module limp_smu
         end
       end
     endcase
-    if (allots_i) {writes_o, sends_o} = {1'b0, 3'b001};
+    if (allots_i) {writes_o, sends_o} = {1'b0, 3'b001 << StepReply};
   end
 
-  // A response retraces the path that the REs recorded; any other message is routed afresh.
+  // A response retraces the path that the REs left in its route. Any other is routed afresh.
   logic retraces;
 
   always_comb begin : follow
@@ -167,14 +179,13 @@ module limp_smu
         message_o.place.side = side_e'(which_i[0]);
       end
       MsgSuspend, MsgInstall, MsgOffer, MsgMove: begin
-        retraces = which_i[0];
-        if (which_i[0]) begin
+        retraces = (which_i & StepRelease) != '0;
+        if (retraces) begin
           message_o.kind = MsgRelease;
         end else begin
           // An offer that a probe has overtaken is wanted already.
           if (kind inside {MsgSuspend, MsgMove}) message_o.kind = MsgCreate;
-          else
-            message_o.kind = kind == MsgOffer && field.content.payload == '0 ? MsgSpark : MsgCoax;
+          else message_o.kind = kind == MsgOffer && bank_is_empty ? MsgSpark : MsgCoax;
           message_o.who = suspension;
           message_o.demand = demand;
         end
@@ -188,7 +199,7 @@ module limp_smu
       MsgTicket: begin
         retraces = 1'b1;
         message_o.kind = MsgTicket;
-        message_o.a = fresh_valid_i ? numeral(payload_t'(fresh_i)) : atom(TagNil);
+        message_o.a = fresh_valid_i ? grant(payload_t'(fresh_i)) : Refusal;
       end
       MsgMark: begin
         message_o.a = chosen.content;
@@ -198,14 +209,14 @@ module limp_smu
         if (chosen.exists) message_o.who.node = node_i;
       end
       default: begin
-        retraces = which_i == 0 && kind != MsgRelay;
+        retraces = which_i == StepReply && kind != MsgRelay;
         message_o.demand = demand;
-        if (which_i == 2) begin
+        if (which_i == StepSergeant) begin
           message_o.kind = MsgCoax;
           message_o.place.side = other_side(side);
           message_o.who = as_process(other.content.payload);
-          message_o.demand = wager;
-        end else if (which_i == 1) begin
+          message_o.demand = loan;
+        end else if (which_i == StepCoax) begin
           message_o.kind = MsgCoax;
           message_o.who  = suspension;
         end else if (receipts_i && !field.exists && kind != MsgPeek &&
@@ -222,7 +233,7 @@ module limp_smu
       message_o.a = allotted_i;
     end
     if (message_o.kind == MsgHeadOf) begin
-      if (receipts_i) message_o.entry = pc_t'(retraces);
+      if (receipts_i) message_o.entry = retraces ? DirectReply : WakeUp;
       message_o.a = cell_o[SideHead].exists ? cell_o[SideHead].content : atom(TagUnset);
       message_o.b = cell_o[SideTail].exists ? cell_o[SideTail].content : atom(TagUnset);
     end

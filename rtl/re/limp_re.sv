@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // A routing element: a 2x2 switch in each direction, and a stage of each sink. It looks like an
 // LSE from below and an LPE from above, and does not know its place in the banyan.
 module limp_re
@@ -20,28 +22,29 @@ module limp_re
 );
 
   localparam logic [15:0] LfsrTaps = 16'hB400;
+  localparam logic [1:0] StraightOn = 2'b10;  // as coins: each exit favours the entry opposite
 
   // The links, taken apart. Bit or element p belongs to port p.
   logic [1:0] up_in_valid, up_in_ready, up_out_valid, up_out_ready;
   logic [1:0] down_in_valid, down_in_ready, down_out_valid, down_out_ready;
   message_t up_in[2], up_out[2], down_in[2], down_out[2];
   logic [1:0] cell_in_valid, cell_in_ready, cell_out_valid, cell_out_ready;
-  logic [$bits(address_t)-1:0] cell_in[2], cell_out[2];
+  address_t cell_in[2], cell_out[2];
   logic [1:0] process_in_valid, process_in_ready, process_out_valid, process_out_ready;
-  logic [$bits(process_t)-1:0] process_in[2], process_out[2];
+  process_t process_in[2], process_out[2];
 
   logic [15:0] lfsr_q;
   logic cells_active, processes_active;
 
   // Pairing joins each LPE to the LSE that lies straight ahead. While there are cells behind both
   // ports, the NEW sink does not cross over, and a new tie goes to the message that does not.
-  logic [1:0] paired, paired_q;
+  logic [1:0] paired_d, paired_q;
   logic straight;
 
-  assign paired   = {down_i[1].paired, down_i[0].paired};
+  assign paired_d = {down_i[1].paired, down_i[0].paired};
   assign straight = &paired_q;
 
-  always_ff @(posedge clk_i) paired_q <= rst_ni ? paired : '0;
+  always_ff @(posedge clk_i) paired_q <= rst_ni ? paired_d : '0;
 
   for (genvar p = 0; p < 2; p++) begin : gen_port
     assign up_in_valid[p] = up_i[p].valid;
@@ -83,7 +86,7 @@ module limp_re
   ) u_up (
       .clk_i,
       .rst_ni,
-      .coin_i       (straight ? 2'b10 : {lfsr_q[4], lfsr_q[0]}),
+      .coin_i       (straight ? StraightOn : {lfsr_q[4], lfsr_q[0]}),
       .entry_valid_i(up_in_valid),
       .entry_ready_o(up_in_ready),
       .entry_i      (up_in),
@@ -98,7 +101,7 @@ module limp_re
   ) u_down (
       .clk_i,
       .rst_ni,
-      .coin_i       (straight ? 2'b10 : {lfsr_q[12], lfsr_q[8]}),
+      .coin_i       (straight ? StraightOn : {lfsr_q[12], lfsr_q[8]}),
       .entry_valid_i(down_in_valid),
       .entry_ready_o(down_in_ready),
       .entry_i      (down_in),
@@ -108,7 +111,7 @@ module limp_re
   );
 
   limp_sink #(
-      .Width($bits(address_t))
+      .data_t(address_t)
   ) u_new_sink (
       .clk_i,
       .rst_ni,
@@ -124,7 +127,7 @@ module limp_re
   );
 
   limp_sink #(
-      .Width($bits(process_t))
+      .data_t(process_t)
   ) u_process_sink (
       .clk_i,
       .rst_ni,
@@ -142,12 +145,15 @@ module limp_re
   // Every queue that holds a message shows one at some exit.
   assign busy_o = |{up_out_valid, down_out_valid};
   assign active_o = !rst_ni || busy_o || |{up_in_valid, down_in_valid} || cells_active ||
-      processes_active || paired != paired_q;
+      processes_active || paired_d != paired_q;
 
   // It stands still in an idle RE, which a simulator can therefore skip. Zero is not in its cycle.
   always_ff @(posedge clk_i) begin
     if (!rst_ni) lfsr_q <= seed_i == '0 ? LfsrTaps : seed_i;
     else if (busy_o) lfsr_q <= (lfsr_q >> 1) ^ (lfsr_q[0] ? LfsrTaps : '0);
   end
+
+  `LIMP_COVER(up_queue_is_full, |(up_in_valid & ~up_in_ready))
+  `LIMP_COVER(down_queue_is_full, |(down_in_valid & ~down_in_ready))
 
 endmodule

@@ -1,27 +1,29 @@
+`include "limp_cover.svh"
+
 // One stage of a reservoir of tokens: a register for each of two suppliers, and a crossbar that
 // shows one register to each of two consumers.
 //
 // Offers stand before they are asked for, so a full sink serves in the cycle of the request. An
 // offer that is not taken may be withdrawn, and so may a request.
 module limp_sink #(
-    parameter int Width = 1
+    parameter type data_t = logic
 ) (
-    input  logic             clk_i,
-    input  logic             rst_ni,
-    input  logic             flush_i,
-    input  logic             straight_i,         // each consumer keeps to its own supplier
+    input  logic        clk_i,
+    input  logic        rst_ni,
+    input  logic        flush_i,
+    input  logic        straight_i,         // each consumer keeps to its own supplier
     // Suppliers
-    input  logic [      1:0] supply_valid_i,
-    output logic [      1:0] supply_ready_o,
-    input  logic [Width-1:0] supply_i      [2],
+    input  logic  [1:0] supply_valid_i,
+    output logic  [1:0] supply_ready_o,
+    input  data_t       supply_i      [2],
     // Consumers
-    output logic [      1:0] offer_valid_o,
-    input  logic [      1:0] offer_ready_i,
-    output logic [Width-1:0] offer_o       [2],
-    output logic             active_o
+    output logic  [1:0] offer_valid_o,
+    input  logic  [1:0] offer_ready_i,
+    output data_t       offer_o       [2],
+    output logic        active_o
 );
 
-  logic [Width-1:0] token_q[2];
+  data_t token_q[2];
   logic [1:0] full_d, full_q;
   logic crossed_d, crossed_q;  // consumer c faces register c ^ crossed
   logic turn_d, turn_q;  // the consumer that gets a token for which both wait
@@ -66,5 +68,9 @@ module limp_sink #(
       turn_q <= turn_d;
     end
   end
+
+  `LIMP_COVER(consumers_race_for_a_token, !straight_i && ^full_d && &waiting)
+  `LIMP_COVER(sink_is_full, &full_q && |supply_valid_i)
+  `LIMP_COVER(flush_meets_a_new_token, flush_i && |(supply_valid_i & ~full_q))
 
 endmodule

@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // One direction of an RE: a queue at each of two entries, and an arbiter at each of two exits.
 module limp_switch
   import limp_pkg::*;
@@ -30,8 +32,8 @@ module limp_switch
     assign head_exit[e] = Upward ? head[e].route[0] : head[e].route[NodeBits-1];
 
     limp_fifo #(
-        .Width($bits(message_t)),
-        .Depth(Depth)
+        .data_t(message_t),
+        .Depth (Depth)
     ) u_queue (
         .clk_i,
         .rst_ni,
@@ -93,5 +95,8 @@ module limp_switch
     end
 `endif
   end
+
+  `LIMP_COVER(messages_race_for_an_exit, &wanted[0] || &wanted[1])
+  `LIMP_COVER(winner_of_a_race_is_stalled, |({&wanted[1], &wanted[0]} & ~exit_ready_i))
 
 endmodule

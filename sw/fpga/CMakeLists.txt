@@ -15,8 +15,8 @@ add_custom_command(
   OUTPUT ${output}/synthesis/netlist.v
   COMMAND ${flow} synthesize --tools ${LIMP_TOOLS_BIN} --folder ${output}/synthesis
           --top limp_ulx3s --defines ${defines} --parameters ${parameters}
-          --files ${LIMP_RTL_SOURCES} ${firmware}
-  DEPENDS limp_tools limp_fpga_image ${scripts} ${LIMP_RTL_SOURCES} ${firmware}
+          --files ${LIMP_RTL_FILES} ${firmware}
+  DEPENDS limp_tools limp_fpga_image ${scripts} ${LIMP_RTL_FILES} ${firmware}
   COMMENT "Synthesizing one node"
   VERBATIM)
 add_custom_target(synthesis DEPENDS ${output}/synthesis/netlist.v)
@@ -35,8 +35,8 @@ function(route name)
     COMMAND ${flow} route --tools ${LIMP_TOOLS_BIN} --folder ${output}/${name} ${pins}
             --placer $<TARGET_FILE:limp-place> --seed ${LIMP_FPGA_SEED} --top ${arg_TOP}
             --defines ${defines} --parameters ${arg_PARAMETERS}
-            --files ${LIMP_RTL_SOURCES} ${arg_DATA}
-    DEPENDS limp_tools limp_fpga_image limp-place ${scripts} ${LIMP_RTL_SOURCES} ${arg_DATA}
+            --files ${LIMP_RTL_FILES} ${arg_DATA}
+    DEPENDS limp_tools limp_fpga_image limp-place ${scripts} ${LIMP_RTL_FILES} ${arg_DATA}
             ${arg_PINS}
     COMMENT "Placing and routing ${arg_TOP}; the logs are in fpga/${name}"
     VERBATIM)

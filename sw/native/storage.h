@@ -31,9 +31,9 @@ class Storage {
   bool survived(Word deferred) const;
 
   // Going on with under a sixteenth free would be thrashing.
-  bool has_room_for_cells(const Census& live) const { return is_roomy(live.cells, cell_count_); }
+  bool has_room_for_cells(const Census& live) const { return has_room(live.cells, cell_count_); }
   bool has_room_for_records(const Census& live) const {
-    return is_roomy(live.records, record_count_);
+    return has_room(live.records, record_count_);
   }
 
   std::uint64_t record_count() const { return record_count_; }
@@ -41,7 +41,7 @@ class Storage {
   std::uint64_t cells_allocated() const { return cells_swept_ - unused_cells(); }
 
  private:
-  static bool is_roomy(std::uint64_t live, std::uint64_t all) { return (all - live) * 16 >= all; }
+  static bool has_room(std::uint64_t live, std::uint64_t all) { return (all - live) * 16 >= all; }
   std::uint64_t unused_cells() const { return core_.end_cell - core_.next_cell; }
 
   void mark(Word word);

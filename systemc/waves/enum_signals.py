@@ -28,6 +28,7 @@ def braced(names: Iterable[str]) -> str:
 def main() -> None:
     table, *files = map(Path, sys.argv[1:])
     source = re.sub(r"//.*", "", "\n".join(file.read_text(encoding="utf-8") for file in files))
+    source = re.sub(r"(localparam|typedef) \w+_e\b", "", source)  # these declare no signal
     enums = [
         (name, int(top or 0) + 1, re.findall(r"\w+", members), signals_of(name, source))
         for top, members, name in ENUM.findall(source)

@@ -21,7 +21,7 @@ module limp_sink_proof
   logic [Width-1:0] offer_o[2];
   logic active_o;
 
-  limp_sink #(.Width(Width)) u_sink (.*);
+  limp_sink #(.data_t(logic [Width-1:0])) u_sink (.*);
 
   logic [Width-1:0] watched_q;
   logic [2:0] owed_q;  // copies supplied, less copies drawn

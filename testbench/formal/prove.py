@@ -87,7 +87,12 @@ PROOFS = (
                 "kind == MsgSting && cell_i[i].exists",
                 "1'b0",
             ),
-            Bug("a sting misses the one just before it", "limp_lse.sv", "&& same_cell", "&& 1'b0"),
+            Bug(
+                "a sting misses the one just before it",
+                "limp_cell_pipeline.sv",
+                "&& same_cell",
+                "&& 1'b0",
+            ),
             Bug("a sting misses the one before that", "limp_ram.sv", "if (Forward)", "if (1'b0)"),
         ),
     ),
@@ -114,7 +119,7 @@ class Prover:
                 sys.exit(f"{bug.file} must hold `{bug.right}` once; update the seeded bug")
             (folder / bug.file).write_text(text.replace(bug.right, bug.wrong), encoding="utf-8")
         top = f"limp_{proof.name}_proof"
-        files = " ".join(source.name for source in self.sources)
+        files = " ".join(source.name for source in self.sources if source.suffix == ".sv")
         lemmas = "" if bug else "-D INDUCTION"
         script = (
             f"read_slang -j 1 -Wno-shift-count-overflow {lemmas} --top {top} {files}; "

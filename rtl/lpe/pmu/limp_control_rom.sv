@@ -20,9 +20,13 @@ module limp_control_rom
   end
 
   for (genvar r = 0; r < Readers; r++) begin : gen_reader
+    fetched_t fetched_q;
+
+    assign fetched_o[r] = fetched_q;
+
     always_ff @(posedge clk_i) begin
-      if (fetch_i[r].reads_word) fetched_o[r].word <= words[fetch_i[r].pc];
-      if (fetch_i[r].reads_text) fetched_o[r].text <= text[fetch_i[r].text_address];
+      if (fetch_i[r].reads_word) fetched_q.word <= words[fetch_i[r].pc];
+      if (fetch_i[r].reads_text) fetched_q.text <= text[fetch_i[r].text_address];
     end
   end
 

@@ -9,7 +9,7 @@ module limp_control_store
 );
 
   limp_ram #(
-      .Width($bits(microword_t)),
+      .data_t(microword_t),
       .AddressBits(PcBits)
   ) u_words (
       .clk_i,
@@ -22,7 +22,7 @@ module limp_control_store
   );
 
   limp_ram #(
-      .Width(8),
+      .data_t(logic [7:0]),
       .AddressBits(TextBits)
   ) u_text (
       .clk_i,

@@ -1,7 +1,8 @@
 // Chooses one operand of the word in the decode stage. The module is combinational.
 //
 // The source comes late out of a block RAM, and the result of the word before comes late out of the
-// ALU. So the choice is a decoder and a shallow tree of AND and OR, whose levels `keep` holds apart.
+// ALU. So the choice is a decoder and a shallow tree of AND and OR, whose levels `keep` holds
+// apart.
 module limp_operand
   import limp_pkg::*;
 (
@@ -38,8 +39,9 @@ module limp_operand
     for (int r = 0; r < Registers; r++) stored |= {Bits{takes_register[r]}} & registers_i[r];
   end
 
-  assign moved = {Bits{takes_value[1]}} & moved0_i | {Bits{takes_value[2]}} & moved1_i |
+  assign moved = {Bits{takes_value[WriteMove0]}} & moved0_i |
+      {Bits{takes_value[WriteMove1]}} & moved1_i |
       {Bits{takes_constant}} & constant_i | {atom_tag, PayloadBits'(0)};
-  assign value_o = stored | moved | {Bits{takes_value[0]}} & result_i;
+  assign value_o = stored | moved | {Bits{takes_value[WriteResult]}} & result_i;
 
 endmodule

@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // The Process Management Unit: a two-stage microword pipeline over one process's registers.
 //
 //   decode   the control store's output. Its operands are read, the cache is addressed with its
@@ -6,7 +8,16 @@
 //
 // A probe takes the cache's data before the hit is known. After a miss the next cycle is spent
 // writing deferred citations over that data. A probe that needs more stays pending, to be finished
-// by a force that the PMU makes up itself.
+// by a force that the PMU makes up itself. For `r1 = head(r0)`, followed by a word W:
+//
+//   cycle   0                   1                       2
+//   hit     r1 <= the field     W executes
+//   miss    r1 <= noise         r1 <= a deferred        the scheduler saves the process, with
+//           W is cancelled      citation of the field   r1 pending, and probes the LSE
+//
+// So a saved record holds no noise, and the collector finds the awaited field through r1. The
+// answer goes to r1 as the process resumes at W. If it is itself deferred, or a collection has
+// ended the wait, r1 is still pending, and `r1 = force(r1)` runs ahead of W.
 //
 // The ROM and the cache answer late in the cycle. Synthesis cannot tell, so `keep` marks where the
 // early logic ends, and it then gives the late signals the shortest way.
@@ -20,19 +31,10 @@ module limp_pmu
     input  fetched_t         fetched_i,
     input  logic             lends_store_i,   // to the collector, while no process runs
     input  pc_t              lent_pc_i,
-    // The scheduler loads a record, and says in the next cycle whether it is to run.
-    input  logic             load_i,
-    input  logic             runs_i,
-    input  logic             answered_i,
-    input  logic             delivers_i,
-    input  logic             settles_i,
+    // The scheduler. While a process waits to leave, issue_o holds.
+    input  handover_t        handover_i,
     input  citation_t        answer_i,
-    input  logic             yield_i,
-    output logic             running_o,       // holds a process
-    output leave_e           leave_o,         // holds, with issue_o, until left_i
-    input  logic             left_i,
-    output index_t           callee_o,
-    output context_t         probed_o,
+    output occupant_t        occupant_o,
     output state_t           state_o,
     // The word in the execute stage
     output resources_t       needs_o,
@@ -66,18 +68,30 @@ module limp_pmu
   logic unread_q;  // the word's cache line is yet to be read, as the ROM named no register for it
   logic again_q;  // the last probe spoiled the operands of the word behind it
   write_t [1:0] repairs_q;  // the registers that its misses filled with noise
+  logic running_q;  // it holds a process
+  leave_e leave_q;
+  index_t callee_q;
+  context_t probed_q;
+
+  assign occupant_o = '{
+          running: running_q,
+          leave: leave_q,
+          peeks: pending_q.first_peeks,
+          callee: callee_q,
+          probed: probed_q
+      };
 
   function automatic pending_t after_probe(pending_t pending, logic settled);
-    pending_t remaining;
-    remaining = pending;
-    remaining.first_valid = !settled;
+    pending_t rest;
+    rest = pending;
+    rest.first_valid = !settled;
     if (settled && pending.second_valid) begin
-      remaining.first_valid = 1'b1;
-      remaining.first_peeks = 1'b0;
-      remaining.first = pending.second;
-      remaining.second_valid = 1'b0;
+      rest.first_valid = 1'b1;
+      rest.first_peeks = 1'b0;
+      rest.first = pending.second;
+      rest.second_valid = 1'b0;
     end
-    return remaining;
+    return rest;
   endfunction
 
   // Decode stage.
@@ -89,13 +103,12 @@ module limp_pmu
   (* keep *) logic forcing;
   (* keep *) register_t forced;
 
-
   assign forced  = owed.first;
   assign forcing = !valid_q && owed.first_valid;
 
   always_comb begin
     owed = pending_q;
-    if (answered_i) owed = after_probe(pending_q, settles_i);
+    if (handover_i.answered) owed = after_probe(pending_q, handover_i.settles);
   end
 
   always_comb begin
@@ -130,7 +143,8 @@ module limp_pmu
   assign framed = continuation_q.framed;
   assign needs_o = valid_q ? word_q.needs : '0;
   assign lacks = word_q.needs & ~has_i;
-  assign completes = valid_q && !unread_q && !yield_i && lacks == '0 && (!word_q.slow || slow_done);
+  assign completes = valid_q && !unread_q && !handover_i.yields && lacks == '0 &&
+      (!word_q.slow || slow_done);
   assign acts = completes && !(word_q.guard && taken);
   assign looks = word_q.probes && (!word_q.forces || is_deferred(a.tag));
   assign side = place_o.side;
@@ -192,15 +206,15 @@ module limp_pmu
   write_t delivery;
   register_t dest;
 
-  assign delivery = '{valid: delivers_i, dest: pending_q.first};
+  assign delivery = '{valid: handover_i.delivers, dest: pending_q.first};
   assign field = fields_i[side];
   assign other = fields_i[!word_q.side];
   assign dest = word_q.returns ? continuation_q.dest : word_q.result.dest;
 
   always_comb begin
-    other_probed = probed_o;
-    other_probed.side = other_side(probed_o.side);
-    values[1] = operands.moved0;
+    other_probed = probed_q;
+    other_probed.side = other_side(probed_q.side);
+    values[WriteMove0] = operands.moved0;
     if (valid_q) begin
       writes = {word_q.move1, word_q.move0, word_q.result.valid, dest};
       case (word_q.op)
@@ -210,14 +224,14 @@ module limp_pmu
         default: cited = '0;
       endcase
       if (looks) cited = field.content;
-      values[0] = cited | alu_result | slow_result;
-      values[0].payload[0] |= word_q.op == OpWantsSparks && wants_sparks_i;
-      values[2] = word_q.splits ? other.content : operands.moved1;
+      values[WriteResult] = cited | alu_result | slow_result;
+      values[WriteResult].payload[0] |= word_q.op == OpWantsSparks && wants_sparks_i;
+      values[WriteMove1] = word_q.splits ? other.content : operands.moved1;
     end else begin
       writes = {repairs_q[1], write_t'(0), resuming_q ? delivery : repairs_q[0]};
-      cited = resuming_q ? answer_i : defer_to(probed_o);
-      values[0] = cited;
-      values[2] = defer_to(other_probed);
+      cited = resuming_q ? answer_i : defer_to(probed_q);
+      values[WriteResult] = cited;
+      values[WriteMove1] = defer_to(other_probed);
     end
   end
 
@@ -240,7 +254,7 @@ module limp_pmu
       .values_i(values),
       .cited_i(cited),
       .commit_i(acts || !valid_q),
-      .fill_i(load_i || returns_o),
+      .fill_i(handover_i.loads || returns_o),
       .record_i(record_i.registers),
       .registers_o(state_o.registers)
   );
@@ -250,7 +264,6 @@ module limp_pmu
   assign state_o.pending = pending_q;
 
   // How the probe came out. A garbled read is neither a hit nor a miss, and is tried again.
-
 
   (* keep *) logic knows_field, gets_field, gets_other, ends_field, ends_other;
   logic settled, blocks, spoils;
@@ -283,16 +296,16 @@ module limp_pmu
           dest: word_q.call_dest
       };
     end
-    if (returns_o || load_i) continuation_q <= record_i.continuation;
+    if (returns_o || handover_i.loads) continuation_q <= record_i.continuation;
     if (resuming_q) pending_q <= owed;
     if (acts) pending_q <= remaining;
-    if (load_i) begin
+    if (handover_i.loads) begin
       pc_q <= record_i.pc;
       pending_q <= record_i.pending;
     end
     if (look_o) begin
-      probed_o <= place_o;
-      callee_o <= index_t'(field.content.payload);
+      probed_q <= place_o;
+      callee_q <= index_t'(field.content.payload);
       repairs_q[0].dest <= dest;
       repairs_q[1].dest <= word_q.move1.dest;
     end
@@ -310,46 +323,46 @@ module limp_pmu
 
   assign leaves = leave != LeaveNot;
   assign fetch_o.pc = jumps ? target : planned;
-  assign fetch_o.reads_word = advances || load_i;
+  assign fetch_o.reads_word = advances || handover_i.loads;
 
   always_comb begin
     if (lends_store_i) planned = lent_pc_i;
-    else if (load_i) planned = record_i.pc;
+    else if (handover_i.loads) planned = record_i.pc;
     else planned = again_q || forcing ? pc_q : fetched_i.word.next;
 
     if (completes) leave = word_q.leave;
-    else leave = going_q && yield_i ? LeaveDetached : LeaveNot;
+    else leave = going_q && handover_i.yields ? LeaveDetached : LeaveNot;
   end
 
   always_ff @(posedge clk_i) begin : pipeline
     if (advances) begin
       word_q  <= decoded;
-      valid_q <= resuming_q ? runs_i : !jumps && !spoils && (forcing || !again_q);
+      valid_q <= resuming_q ? handover_i.runs : !jumps && !spoils && (forcing || !again_q);
     end
     unread_q <= advances && (forcing || decoded.probes && word.a >= SrcConstant);
     again_q <= spoils;
-    resuming_q <= load_i;
-    if (runs_i) going_q <= 1'b1;
-    running_o <= rst_ni && (runs_i || running_o && !left_i);
-    if (left_i) leave_o <= LeaveNot;
-    if (leaves) leave_o <= leave;
+    resuming_q <= handover_i.loads;
+    if (handover_i.runs) going_q <= 1'b1;
+    running_q <= rst_ni && (handover_i.runs || running_q && !handover_i.left);
+    if (handover_i.left) leave_q <= LeaveNot;
+    if (leaves) leave_q <= leave;
     if (!rst_ni || leaves) {going_q, valid_q} <= '0;
     if (blocks) begin
-      leave_o <= knows_field ? LeaveForCallee : LeaveBlocked;
+      leave_q <= knows_field ? LeaveForCallee : LeaveBlocked;
       going_q <= 1'b0;
     end
     if (!rst_ni) begin
-      leave_o <= LeaveNot;
+      leave_q <= LeaveNot;
       resuming_q <= 1'b0;
     end
   end
 
   always_comb begin
-    if (completes || !running_o) stall_o = StallNone;
+    if (completes || !running_q) stall_o = StallNone;
     else if (again_q || unread_q) stall_o = StallProbe;
-    else if (!going_q) stall_o = leave_o == LeaveDetached ? StallYield : StallJump;
+    else if (!going_q) stall_o = leave_q == LeaveDetached ? StallYield : StallJump;
     else if (!valid_q) stall_o = StallJump;
-    else if (yield_i || lacks.urgency) stall_o = StallYield;
+    else if (handover_i.yields || lacks.urgency) stall_o = StallYield;
     else if (lacks.outbox) stall_o = StallOutbox;
     else if (lacks.new_cell) stall_o = StallNewCell;
     else if (lacks.new_record) stall_o = StallNewRecord;
@@ -379,5 +392,9 @@ module limp_pmu
     end
   end
 `endif
+
+  `LIMP_COVER(probe_races_a_cache_fill, look_o && garbled_i)
+  `LIMP_COVER(both_fields_are_repaired, repairs_q[0].valid && repairs_q[1].valid)
+  `LIMP_COVER(answer_is_deferred, handover_i.runs && handover_i.delivers && !handover_i.settles)
 
 endmodule

@@ -15,7 +15,7 @@ module limp_registers
     // The op's result and the two moves, which take effect with commit_i
     input write_t [2:0] writes_i,
     input citation_t values_i[3],
-    input citation_t cited_i,  // values_i[0] sooner, if that cites a cell
+    input citation_t cited_i,  // values_i[WriteResult] sooner, if that cites a cell
     input logic commit_i,
     // Fills every other register from the process table
     input logic fill_i,
@@ -30,12 +30,16 @@ module limp_registers
     assign written[w] = register_set_t'(writes_i[w].valid) << writes_i[w].dest;
   end
 
+  localparam int OperandY = 2;  // among `sources`, the one whose constant is {high, low}
+
   citation_t constant, number;
   citation_t operands[6];
   source_e [5:0] sources;
   (* keep *) register_set_t unchanged;
+  operands_t operands_q;
 
-  assign unchanged = ~(written[0] | written[1] | written[2]);
+  assign operands_o = operands_q;
+  assign unchanged = ~(written[WriteResult] | written[WriteMove0] | written[WriteMove1]);
   assign constant = '{tag: word_i.tag, payload: payload_t'($signed(word_i.immediate))};
   assign number = numeral(payload_t'($signed({word_i.high, word_i.low})));
   // In the order of operands_t
@@ -46,13 +50,13 @@ module limp_registers
   for (genvar i = 0; i < 6; i++) begin : gen_operand
     limp_operand u_operand (
         .source_i(sources[i]),
-        .constant_i(i == 2 ? number : constant),
+        .constant_i(i == OperandY ? number : constant),
         .registers_i(registers_q),
         .unchanged_i(unchanged),
         .writes_i,
-        .result_i(values_i[0]),
-        .moved0_i(values_i[1]),
-        .moved1_i(values_i[2]),
+        .result_i(values_i[WriteResult]),
+        .moved0_i(values_i[WriteMove0]),
+        .moved1_i(values_i[WriteMove1]),
         .value_o(operands[i])
     );
   end
@@ -64,14 +68,14 @@ module limp_registers
       .unchanged_i(unchanged),
       .writes_i,
       .result_i(cited_i),
-      .moved0_i(values_i[1]),
-      .moved1_i(values_i[2]),
+      .moved0_i(values_i[WriteMove0]),
+      .moved1_i(values_i[WriteMove1]),
       .value_o(next_cited_o)
   );
 
   always_ff @(posedge clk_i) begin
     if (read_i) begin
-      operands_o <= {operands[5], operands[4], operands[3], operands[2], operands[1], operands[0]};
+      operands_q <= {operands[5], operands[4], operands[3], operands[2], operands[1], operands[0]};
     end
   end
 
@@ -79,8 +83,9 @@ module limp_registers
   for (genvar r = 0; r < Registers; r++) begin : gen_register
     citation_t value;
 
-    assign value = written[0][r] ? values_i[0] :
-        written[2][r] ? values_i[2] : written[1][r] ? values_i[1] : record_i[r];
+    assign value = written[WriteResult][r] ? values_i[WriteResult] :
+        written[WriteMove1][r] ? values_i[WriteMove1] :
+        written[WriteMove0][r] ? values_i[WriteMove0] : record_i[r];
     assign registers_o[r] = registers_q[r];
 
     always_ff @(posedge clk_i) if (fill_i || commit_i && !unchanged[r]) registers_q[r] <= value;

@@ -1,4 +1,4 @@
-// The ops that hold the pipeline for more than a cycle: shift, multiply, divide, and the text store.
+// The ops that hold the pipeline for more than a cycle: shift, multiply, divide, and read text.
 module limp_slow_unit
   import limp_pkg::*;
 (
@@ -20,7 +20,9 @@ module limp_slow_unit
 
   payload_t a, b;
   logic multiplies, divides, is_signed, remainder, checked, negative, starts;
+  logic done_q;
 
+  assign done_o = done_q;
   assign a = a_i.payload;
   assign b = b_i.payload;
   assign multiplies = op_i inside {OpMul, OpCheckedMul};
@@ -69,7 +71,7 @@ module limp_slow_unit
       low_q <= negate_if(is_signed && a[31], a);
       divisor_q <= negate_if(is_signed && b[31], b);
       steps_q <= divides ? 6'd32 : 6'(multiplies);
-      done_o <= !multiplies && !divides;
+      done_q <= !multiplies && !divides;
       has_text_q <= op_i == OpText;
       result_q <= numeral(shifted());
     end else if (started_q && steps_q != '0) begin
@@ -83,8 +85,8 @@ module limp_slow_unit
         low_q   <= {low_q[30:0], !trial[PayloadBits]};
         steps_q <= steps_q - 1'b1;
       end
-    end else if (started_q && !done_o) begin
-      done_o <= 1'b1;
+    end else if (started_q && !done_q) begin
+      done_q <= 1'b1;
       if (checked && !(fits && a_i.tag == TagNumeral && b_i.tag == TagNumeral)) begin
         result_q <= atom(TagNil);
       end else if (multiplies) begin
@@ -93,7 +95,7 @@ module limp_slow_unit
         result_q <= numeral(negate_if(negative, remainder ? high_q : low_q));
       end
     end
-    if (!rst_ni || !valid_i || taken_i) {started_q, done_o, has_text_q, result_q} <= '0;
+    if (!rst_ni || !valid_i || taken_i) {started_q, done_q, has_text_q, result_q} <= '0;
   end
 
 endmodule

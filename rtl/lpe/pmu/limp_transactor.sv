@@ -1,5 +1,5 @@
-// Turns the op in the execute stage into its storage transaction, and into what the cache learns from it.
-// The module is combinational.
+// Turns the op in the execute stage into its storage transaction, and into what the cache learns
+// from it. The module is combinational.
 module limp_transactor
   import limp_pkg::*;
 (
@@ -19,19 +19,18 @@ module limp_transactor
     output message_t          message_o,
     output cache_fill_t       fill_o,
     // A suspension for this LPE's own table
-    output logic              installs_o,
-    output context_t          installed_o
+    output install_t          install_o
 );
 
   side_e side;
-  context_t place;
+  context_t place, target;
   kind_e kind;
   citation_t [1:0] values;
   logic sends, stings, installs;
 
   assign side = issue_i.op inside {OpStingTail, OpStoreTail, OpSuspendTail, OpReplaceTail} ?
       SideTail : SideHead;
-  assign installed_o = field_of(issue_i.target, side);
+  assign target = field_of(issue_i.target, side);
 
   always_comb begin
     kind   = MsgSting;
@@ -56,12 +55,12 @@ module limp_transactor
       end
       OpSuspendHead, OpSuspendTail: begin
         kind   = place_sink_i ? MsgSuspend : offers_i ? MsgOffer : MsgInstall;
-        place  = installed_o;
+        place  = target;
         values = {issue_i.b, issue_i.a};
       end
       OpReplaceHead, OpReplaceTail: begin
         kind   = MsgReplace;
-        place  = installed_o;
+        place  = target;
         values = {issue_i.b, issue_i.a};
       end
       OpAttach: begin
@@ -82,7 +81,11 @@ module limp_transactor
       issue_i.op == OpConverge && !has_port_i;
   assign installs = issue_i.op inside {OpSuspendHead, OpSuspendTail} && !place_sink_i;
   assign sends_o = issue_i.acts && sends;
-  assign installs_o = issue_i.completes && installs;
+  assign install_o = '{
+          valid: issue_i.completes && installs,
+          index: new_process_i.index,
+          place: target
+      };
 
   always_comb begin
     message_o = request(kind, place);

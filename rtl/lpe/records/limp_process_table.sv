@@ -30,6 +30,9 @@ module limp_process_table
 
   state_t written;
   logic   reads_frame;
+  logic   has_frame_q;
+
+  assign has_frame_o = has_frame_q;
 
   // Not a ?:, for which Verilator would call the function in every cycle.
   always_comb begin
@@ -37,12 +40,12 @@ module limp_process_table
     else written = saved_i;
   end
 
-  assign reads_frame = wants_frame_i && !has_frame_o;
+  assign reads_frame = wants_frame_i && !has_frame_q;
 
-  always_ff @(posedge clk_i) has_frame_o <= rst_ni && wants_frame_i && !frame_changes_i;
+  always_ff @(posedge clk_i) has_frame_q <= rst_ni && wants_frame_i && !frame_changes_i;
 
   limp_ram #(
-      .Width($bits(state_t)),
+      .data_t(state_t),
       .AddressBits(Bits),
       .Large(1'b1)
   ) u_states (

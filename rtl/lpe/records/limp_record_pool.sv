@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // The free records of a process table. A return or a convergence gives one back at once; the
 // sweep finds the rest. During a collection the same stack holds the processes yet to be traced.
 module limp_record_pool
@@ -25,7 +27,7 @@ module limp_record_pool
     /* verilator lint_on UNUSEDSIGNAL */
     output logic            found_o,
     output logic            visiting_o,
-    output logic            roomy_o,
+    output logic            has_room_o,
     // Occupancy, as limp_sweeper has it
     output logic            half_full_o,
     output logic            crowded_o,
@@ -61,7 +63,7 @@ module limp_record_pool
       .found_item_o(found_o),
       .found_index_o(found),
       .visiting_o,
-      .roomy_o,
+      .has_room_o,
       .free_valid_o(free_valid),
       .free_ready_i(!supply_full && !stack_valid),
       .exhausted_o(sweep_ended),
@@ -78,8 +80,8 @@ module limp_record_pool
   // The stack goes before the sweep. Both feed one small queue, and records come back through a
   // register, so that neither RAM waits for the PMU.
   limp_fifo #(
-      .Width(Bits),
-      .Depth(2)
+      .data_t(slot_t),
+      .Depth (2)
   ) u_supply (
       .clk_i,
       .rst_ni,
@@ -94,7 +96,7 @@ module limp_record_pool
   );
 
   limp_stack #(
-      .Width(Bits),
+      .data_t(slot_t),
       .DepthBits(Bits)
   ) u_stack (
       .clk_i,
@@ -124,5 +126,7 @@ module limp_record_pool
   assign index_o = index_t'(supplied);
   assign exhausted_o = sweep_ended && !valid_o && !stack_valid && !gave_q;
   assign active_o = sweeper_active || gave_q || pops;
+
+  `LIMP_COVER(record_supply_is_full, supply_full && stack_valid)
 
 endmodule

@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // Traces an LPE's live processes during a collection: the registers that the microword at each
 // resumption point calls live, and then those of every frame in the continuation.
 module limp_tracer
@@ -16,8 +18,7 @@ module limp_tracer
     input  logic          frame_ready_i,
     input  state_t        state_i,
     // An answer that the process has yet to take, from two cycles after take_o
-    input  logic          answered_i,
-    input  citation_t     answer_i,
+    input  kept_answer_t  kept_i,
     // The control store
     output logic          fetch_o,
     output pc_t           fetch_pc_o,
@@ -40,6 +41,7 @@ module limp_tracer
   register_set_t keep_q, drop_q, left_q, pending, citing, roots, rest;
   register_t lowest_q;  // of those left
   logic answer_left_q;  // what a replace took out of a field may be held nowhere else
+  logic in_frame;
 
   function automatic register_t lowest_of(register_set_t set);
     register_t lowest;
@@ -60,10 +62,11 @@ module limp_tracer
     rest  = left_q & ~(register_set_t'(1) << lowest_q);
   end
 
+  assign in_frame = drop_q != '0;  // only a frame drops a register
   assign busy_o = step_q != Idle;
   assign take_o = step_q == Idle && valid_i;
   assign mark_o = step_q == Emit && (answer_left_q || left_q != '0);
-  assign cited_o = answer_left_q ? answer_i : state_i.registers[lowest_q];
+  assign cited_o = answer_left_q ? kept_i.answer : state_i.registers[lowest_q];
   assign frame_o = step_q == Emit && !mark_o && state_i.continuation.framed && frame_ready_i;
   assign read_o = take_o || frame_o;
   assign read_index_o = take_o ? index_i : state_i.continuation.frame;
@@ -81,8 +84,7 @@ module limp_tracer
       Select: begin
         left_q <= roots;
         lowest_q <= lowest_of(roots);
-        // Only a frame drops a register.
-        answer_left_q <= drop_q == '0 && answered_i && cites_storage(answer_i.tag);
+        answer_left_q <= !in_frame && kept_i.valid && cites_storage(kept_i.answer.tag);
         step_q <= Emit;
       end
       default: begin
@@ -105,5 +107,8 @@ module limp_tracer
     endcase
     if (!rst_ni) step_q <= Idle;
   end
+
+  `LIMP_COVER(collects_a_process_with_frames, frame_o)
+  `LIMP_COVER(collects_a_process_with_two_probes, step_q == Fetch && state_i.pending.second_valid)
 
 endmodule

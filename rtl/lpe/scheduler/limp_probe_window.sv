@@ -1,3 +1,5 @@
+`include "limp_cover.svh"
+
 // Limits interleaving: a process may take the PMU only while fewer than limit_i probes are in the
 // network. Under a limit an LSE replies to every probe at once, if only with "not yet". So a wait
 // for a value holds no place, and the process that computes the value cannot be shut out.
@@ -14,7 +16,7 @@ module limp_probe_window
     // The message that the link takes
     input  logic        arrives_i,
     input  kind_e       kind_i,
-    input  logic        direct_i,    // a MsgHeadOf replies to a probe, and does not end a wait
+    input  pc_t         entry_i,
     output logic        not_yet_o
 );
 
@@ -23,8 +25,9 @@ module limp_probe_window
 
   assign limited = limit_i != '0;
   assign leaves = limited && sends_i && sent_i inside {MsgRsvp, MsgAwait, MsgPeek, MsgReplace};
-  assign returns = limited && arrives_i &&
-      (kind_i == MsgHeadOf ? direct_i : kind_i inside {MsgQueued, MsgNotYet});
+  assign returns = limited && arrives_i && (kind_i == MsgHeadOf ? is_direct_reply(
+      entry_i
+  ) : kind_i inside {MsgQueued, MsgNotYet});
   assign not_yet_o = returns && kind_i == MsgNotYet;
   assign open_o = !limited || probes_q + interleave_t'(blocking_i) < limit_i;
 
@@ -43,5 +46,7 @@ module limp_probe_window
     end
   end
 `endif
+
+  `LIMP_COVER(probe_window_is_full, !open_o)
 
 endmodule

@@ -1,5 +1,18 @@
-// What one task of the scheduler does to the schedule of the process that it concerns.
+// What one action of the scheduler does to the schedule of the process that it concerns.
 // The module is combinational.
+//
+// P has demand 100, and probes a field F whose suspension is on another LPE:
+//
+//   action                     P's demand   P is                      and sends
+//   block                      50           waiting for F             MsgAwait F, with 50
+//   MsgCoax brings 30          80           waiting, and queued
+//   dispatch                   0            waiting                   MsgNudge F, with 80 - 8
+//   MsgHeadOf brings back 20   20           running, or else queued
+//
+// If the cache shows that F's suspension S is dormant on this LPE, no message is needed:
+//
+//   call                       0            waiting; S runs on 100
+//   S converges with 60 left   60           running, on S's value as its answer
 module limp_schedule_rules
   import limp_pkg::*;
 (
@@ -14,7 +27,7 @@ module limp_schedule_rules
     input demand_t gained_i,  // what the message or the caller brings
     input citation_t answer_i,
     input logic may_run_i,  // the PMU is free for the target
-    // The process that the task names
+    // The process that the action names
     input index_t target_i,
     input schedule_t target_schedule_i,
     input logic in_pmu_i,
@@ -23,36 +36,35 @@ module limp_schedule_rules
     input logic named_i,  // its context is the field that was probed, or the message's
     input logic awaited_i,  // it last waited for the message's field
     // The process in the PMU, or just out of it. Its entry in the table is stale.
-
-    input  logic        leaves_i,
-    input  index_t      current_i,
-    input  schedule_t   current_schedule_i,
-    input  context_t    probed_i,
-    input  logic        peeks_i,
+    input logic leaves_i,
+    input index_t current_i,
+    input schedule_t current_schedule_i,
+    input context_t probed_i,
+    input logic peeks_i,
     // Sparks
-    input  logic        spark_room_i,
-    input  spark_slot_t new_slot_i,
-    input  spark_slot_t old_slot_i,          // of the spark that TaskSpark names
-    output logic        sparks_o,            // the target goes on offer
-    output logic        unsparks_o,          // or comes off it
-    output logic        moves_o,             // to an idle LPE, unless may_run_i starts it here
+    input logic spark_room_i,
+    input spark_slot_t new_slot_i,
+    input spark_slot_t old_slot_i,  // of the spark that ActionSpark names
+    output logic sparks_o,  // the target goes on offer
+    output logic unsparks_o,  // or comes off it
+    output logic moves_o,  // to an idle LPE, unless may_run_i starts it here
     // The subject is the current process when that leaves the PMU, and otherwise the target.
-    output logic        writes_o,
-    output index_t      subject_o,
-    output schedule_t   subject_schedule_o,
-    output logic        enqueues_o,
-    output logic        polls_o,             // it asks, and will ask again
-    output logic        stops_polling_o,     // a process in the ready queue got its answer
-    output logic        feeds_current_o,     // the message's demand is for the running process
+    output logic writes_o,
+    output index_t subject_o,
+    output schedule_t subject_schedule_o,
+    output logic enqueues_o,
+    output logic polls_o,  // it asks, and will ask again
+    output logic stops_polling_o,  // a process in the run queue got its answer
+    output logic feeds_current_o,  // the message's demand is for the running process
     // The target takes the PMU
-    output logic        runs_o,
-    output schedule_t   run_schedule_o,
-    output logic        sends_o,
-    output message_t    message_o
+    output logic runs_o,
+    output schedule_t run_schedule_o,
+    output logic sends_o,
+    output message_t message_o
 );
 
   // Asking again costs demand too, or it could circle for ever among processes that wait.
-  localparam demand_t Toll = 8;
+  localparam demand_t RetryCost = 8;
 
   schedule_t target, source, subject;
   logic calls, takes_spark, coaxes, answers, wakes, asks;
@@ -105,7 +117,7 @@ module limp_schedule_rules
     // A probe keeps half of a finite demand, to go on with when the value comes.
     half = source.demand == Needed ? Needed :
         share_of(source.demand, amount_of(source.demand) >> 1);
-    paid = spend(target.demand, Toll);
+    paid = spend(target.demand, RetryCost);
     if (peeks) {carried, kept} = {demand_t'(0), leaves_i ? source.demand : paid};
     else if (registered) {carried, kept} = {paid, target.demand == Needed ? Needed : '0};
     else {carried, kept} = {half, half};
@@ -132,13 +144,13 @@ module limp_schedule_rules
       subject.peeks = peeks;
       subject.registered = calls;
       subject.pinned = calls && source.demand == Needed;
-      subject.was_solvent = calls && is_solvent(source.demand);
+      subject.was_solvent = calls && can_spark(source.demand);
       if (source.demand != Needed) subject.demand = '0;
     end
     // A collection leaves this wait alone. A replace is answered by then, as the network drains.
     if (act_i.listen) begin
       subject.waiting = 1'b1;
-      subject.awaited = NoField;
+      subject.awaited = OneShot;
       subject.registered = 1'b1;
       subject.pinned = 1'b1;
     end

@@ -1,4 +1,7 @@
-// An LPE's local scheduler. A task takes three cycles, and its last may overlap the next one's first.
+`include "limp_cover.svh"
+
+// An LPE's local scheduler. An action takes three cycles, and its last may overlap the next
+// one's first.
 //
 //   choose  the record concerned is read
 //   swap    the PMU saves a process that leaves, and loads the target in case that is to run
@@ -10,43 +13,26 @@ module limp_scheduler
 ) (
     input logic clk_i,
     input logic rst_ni,
-    input node_t node_i,
-    input logic poll_i,
-    input logic open_i,  // the machine is running, not collecting
-    input logic progress_i,  // anywhere in the machine
-    input logic marking_begins_i,
+    // Each unit takes the parts of these that concern it.
+    /* verilator lint_off UNUSEDSIGNAL */
+    input lpe_settings_t settings_i,
+    input lpe_control_t control_i,
+    /* verilator lint_on UNUSEDSIGNAL */
     input logic may_interleave_i,  // another process may take the PMU
     // The PMU
-    input logic running_i,
-    input leave_e leave_i,
-    output logic left_o,
-    input index_t callee_i,
-    input context_t probed_i,
-    input logic peeks_i,
+    input occupant_t occupant_i,
     input citation_t value_i,  // of a process that has converged
-    input demand_t spent_i,  // its demand after this cycle
-    input logic spends_all_i,
-    input logic calls_i,
-    input logic returns_i,
-    output logic yield_o,
+    input charge_t charge_i,
+    input install_t install_i,
+    output handover_t handover_o,
+    output citation_t answer_o,
+    output holds_t holds_o,
     output index_t current_o,
     output schedule_t schedule_o,
     // Sparks
-    input logic spark_room_i,
-    input spark_slot_t new_slot_i,
-    input index_t oldest_spark_i,
-    input spark_slot_t old_slot_i,
-    input logic may_move_i,
-    input logic may_start_i,
-    output logic sparks_o,
-    output logic unsparks_o,
-    output spark_slot_t slot_o,  // of the spark that comes off offer
-    output logic moves_o,
+    input spark_stock_t sparks_i,
+    output spark_change_t sparks_o,
     output message_t move_o,  // lacking the ticket and the spark's state
-    // A suspension that the PMU makes here
-    input logic installs_i,
-    input index_t installed_i,
-    input context_t installed_in_i,
     // Messages
     input logic inbox_valid_i,
     input message_t inbox_i,
@@ -54,119 +40,110 @@ module limp_scheduler
     input logic outbox_room_i,
     output logic sends_o,
     output message_t sent_o,
-    // The collector
+    // The process table, and the collector
+    output table_use_t table_o,
     input logic requeue_i,
     input index_t requeued_i,
-    output logic keeps_answer_o,  // from two cycles later: that process has yet to take one
-    output citation_t kept_answer_o,
-    // The process table: a record to run is read as it is chosen, and a spark to move a cycle later
-    output logic reads_state_o,
-    output logic reads_spark_o,
-    output index_t read_index_o,
-    // The second cycle of a task
-    output task_e staged_o,
-    output message_t message_o,  // holds through the third
-    output logic saves_o,
-    output logic loads_o,
-    output logic ends_o,  // the current process's record falls free
-    output logic hears_o,  // message_o is an answer from an LSE
-    // The third
-    output logic acting_o,
+    output kept_answer_t kept_o,  // that process's, from two cycles later
+    // An action's second cycle, and its third
+    output message_t message_o,  // holds through both
+    output logic hears_o,  // it is an answer from an LSE
     output act_t act_o,
-    output logic holds_frames_o,  // it writes the process table, or frees a record
-    output logic holds_demand_o,  // it may add to the running process's
     output index_t subject_o,
-    output logic runs_o,
-    output logic answered_o,  // the process just loaded has an answer
-    output logic delivers_o,  // that is not a peek's "not yet"
-    output logic settles_o,  // it is not to be followed
-    output citation_t answer_o,
-    // Status
-    output logic has_work_o,
-    output logic progress_o,
-    output logic blocks_o,
-    output logic unblocks_o,
-    output logic active_o
+    output scheduler_status_t status_o
 );
 
   localparam int Quantum = 128;  // cycles that a process keeps the PMU while others are ready
 
   typedef logic [Bits-1:0] slot_t;
 
-  // Choosing a task: the PMU first, then the ready queue, then the inbox. The inbox waits at most
-  // a few cycles, and never for the outbox. A task that may send is chosen when there is room for
-  // two messages, since one more may go before its own.
+  // Choosing an action: the PMU first, then the run queue, then the inbox. The inbox waits at most
+  // a few cycles, and never for the outbox. An action that may send is chosen when there is room
+  // for two messages, since one more may go before its own.
 
-  schedule_t current_q;
-  task_e chosen;
+  index_t current_q;  // the process in the PMU
+  schedule_t schedule_q;  // and its schedule
+  action_e chosen, staged_q;
   index_t chosen_index, target_q;
+  message_t message_q;
+  leave_e   leave;
+  logic running, left, loads_q, saves_q, ends_q, acting_q, reads_spark;
   slot_t head;
-  logic vacant, has_message, loaded_q, pmu_free, returns, turn_due;
+  logic vacant_q, has_message, loaded_q, pmu_free, returns, turn_due;
   logic leaves, dispatches, takes_spark, takes_message, may_run, any;
 
-  assign has_message = staged_o == TaskMessage;
-  assign returns = leave_i == LeaveConverged && current_q.has_caller;
-  assign pmu_free = !running_i && !loaded_q && outbox_room_i && open_i && may_interleave_i;
-  assign leaves = leave_i != LeaveNot &&
-      (outbox_room_i || !(returns || leave_i inside {LeaveBlocked, LeaveForCallee}));
+  assign running = occupant_i.running;
+  assign leave = occupant_i.leave;
+  assign message_o = message_q;
+  assign has_message = staged_q == ActionMessage;
+  assign returns = leave == LeaveConverged && schedule_q.has_caller;
+  assign pmu_free = !running && !loaded_q && outbox_room_i && control_i.open && may_interleave_i;
+  assign leaves = leave != LeaveNot &&
+      (outbox_room_i || !(returns || leave inside {LeaveBlocked, LeaveForCallee}));
   assign dispatches = pmu_free && turn_due;
-  assign takes_spark = !acting_o && (may_move_i ? outbox_room_i : may_start_i && pmu_free);
+  assign takes_spark = !acting_q &&
+      (sparks_i.may_move ? outbox_room_i : sparks_i.may_start && pmu_free);
   // After a message that might have run, a turn that is due must get its chance.
   assign takes_message = !leaves && !dispatches && !takes_spark &&
-      !(loaded_q && turn_due && !running_i);
-  assign left_o = vacant && leaves;
-  assign inbox_ready_o = vacant && takes_message;
-  // The RAMs are read if any task might be chosen, which is known sooner than that one is.
-  assign any = vacant && (leave_i != LeaveNot || dispatches || takes_spark || inbox_valid_i) ||
+      !(loaded_q && turn_due && !running);
+  assign left = vacant_q && leaves;
+  assign inbox_ready_o = vacant_q && takes_message;
+  // The RAMs are read if any action might be chosen, which is known sooner than that one is.
+  assign any = vacant_q && (leave != LeaveNot || dispatches || takes_spark || inbox_valid_i) ||
       requeue_i;
 
   always_comb begin
-    chosen = inbox_valid_i && takes_message ? TaskMessage : TaskNone;
+    chosen = inbox_valid_i && takes_message ? ActionMessage : ActionNone;
     chosen_index = inbox_i.who.index;
     may_run = pmu_free && inbox_valid_i && inbox_i.kind inside {MsgHeadOf, MsgCoax};
     if (leaves) begin
-      case (leave_i)
-        LeaveBlocked: chosen = TaskBlock;
-        LeaveForCallee: chosen = TaskCall;
-        LeaveForSymbol: chosen = TaskListen;
-        LeaveConverged: chosen = returns ? TaskMessage : TaskEnd;
-        default: chosen = TaskDetach;
+      case (leave)
+        LeaveBlocked: chosen = ActionBlock;
+        LeaveForCallee: chosen = ActionCall;
+        LeaveForSymbol: chosen = ActionListen;
+        LeaveConverged: chosen = returns ? ActionMessage : ActionEnd;
+        default: chosen = ActionDetach;
       endcase
-      chosen_index = returns ? current_q.caller : callee_i;
-      may_run = returns || leave_i == LeaveForCallee;
+      chosen_index = returns ? schedule_q.caller : occupant_i.callee;
+      may_run = returns || leave == LeaveForCallee;
     end else if (dispatches) begin
-      chosen = TaskDispatch;
+      chosen = ActionDispatch;
       chosen_index = index_t'(head);
       may_run = 1'b1;
     end else if (takes_spark) begin
-      chosen = TaskSpark;
-      chosen_index = oldest_spark_i;
-      may_run = !may_move_i;
+      chosen = ActionSpark;
+      chosen_index = sparks_i.oldest;
+      may_run = !sparks_i.may_move;
     end else if (requeue_i) begin
-      chosen = TaskRequeue;
+      chosen = ActionRequeue;
       chosen_index = requeued_i;
     end
-    if (!vacant) {chosen, may_run} = {TaskNone, 1'b0};
+    if (!vacant_q) {chosen, may_run} = {ActionNone, 1'b0};
   end
 
-  assign reads_spark_o = staged_o == TaskSpark && !loads_o;
-  assign reads_state_o = vacant && (leave_i != LeaveNot || pmu_free && any) || reads_spark_o;
-  assign read_index_o  = vacant ? chosen_index : target_q;
+  assign reads_spark = staged_q == ActionSpark && !loads_q;
+  assign table_o = '{
+          reads: vacant_q && (leave != LeaveNot || pmu_free && any) || reads_spark,
+          reads_spark: reads_spark,
+          saves: saves_q,
+          ends: ends_q,
+          read_index: vacant_q ? chosen_index : target_q
+      };
 
   always_ff @(posedge clk_i) begin : choose
     // A new suspension's registers cannot be read in the cycle that writes them.
-    vacant   <= !rst_ni || chosen == TaskNone && !(has_message && message_o.kind == MsgCreate);
-    staged_o <= rst_ni ? chosen : TaskNone;
-    loads_o  <= rst_ni && may_run;
-    saves_o  <= rst_ni && left_o && leave_i != LeaveConverged;
-    ends_o   <= rst_ni && left_o && leave_i == LeaveConverged;
+    vacant_q <= !rst_ni || chosen == ActionNone && !(has_message && message_q.kind == MsgCreate);
+    staged_q <= rst_ni ? chosen : ActionNone;
+    loads_q  <= rst_ni && may_run;
+    saves_q  <= rst_ni && left && leave != LeaveConverged;
+    ends_q   <= rst_ni && left && leave == LeaveConverged;
     if (any) target_q <= chosen_index;
-    if (vacant && (inbox_valid_i || leave_i != LeaveNot)) begin
-      message_o <= inbox_i;
+    if (vacant_q && (inbox_valid_i || leave != LeaveNot)) begin
+      message_q <= inbox_i;
       // A caller gets its answer directly, while the sting goes to the LSE for everyone else.
       if (leaves) begin
-        message_o.kind  <= MsgHeadOf;
-        message_o.place <= current_q.place;
+        message_q.kind  <= MsgHeadOf;
+        message_q.place <= schedule_q.place;
       end
     end
   end
@@ -175,61 +152,62 @@ module limp_scheduler
 
   schedule_t stored, target_schedule_q;
   demand_t brought, gained_q;
-  citation_t answer;
-  logic answered, verbatim;
+  act_t act_q;
+  citation_t answer_d, answer_q;
+  logic answered_d, answered_q, delivers_q, settles_q, verbatim, holds_demand_q, holds_frames_q;
   logic answers, in_pmu, heard_q, leaves_q, in_pmu_q, dormant_q, needed_q, named_q, awaited_q;
 
-  assign answers  = has_message && message_o.kind == MsgHeadOf;
-  assign in_pmu   = target_q == current_o && (running_i || saves_o);
-  assign hears_o  = answers && !ends_o;
-  assign brought  = saves_o || ends_o ? current_q.demand : message_o.demand;
+  assign answers = has_message && message_q.kind == MsgHeadOf;
+  assign in_pmu = target_q == current_q && (running || saves_q);
+  assign hears_o = answers && !ends_q;
+  assign brought = saves_q || ends_q ? schedule_q.demand : message_q.demand;
 
-  assign answered = rst_ni && loads_o && (answers || stored.answered);
+  assign answered_d = rst_ni && loads_q && (answers || stored.answered);
   assign verbatim = comes_once(stored.awaited.zone);
 
   always_comb begin
-    if (!answers) answer = stored.answer;
-    else if (ends_o) answer = value_i;
-    else answer = message_o.place.side == SideHead ? message_o.a : message_o.b;
+    if (!answers) answer_d = stored.answer;
+    else if (ends_q) answer_d = value_i;
+    else answer_d = message_q.place.side == SideHead ? message_q.a : message_q.b;
   end
 
   always_ff @(posedge clk_i) begin : swap
-    acting_o <= staged_o != TaskNone;
-    act_o <= '{
-        block: staged_o == TaskBlock,
-        call: staged_o == TaskCall,
-        listen: staged_o == TaskListen,
-        detach: staged_o == TaskDetach,
-        dispatch: staged_o == TaskDispatch,
-        spark: staged_o == TaskSpark,
-        requeue: staged_o == TaskRequeue,
-        create: has_message && message_o.kind == MsgCreate,
-        coax: has_message && message_o.kind == MsgCoax,
+    acting_q <= staged_q != ActionNone;
+    act_q <= '{
+        block: staged_q == ActionBlock,
+        call: staged_q == ActionCall,
+        listen: staged_q == ActionListen,
+        detach: staged_q == ActionDetach,
+        dispatch: staged_q == ActionDispatch,
+        spark: staged_q == ActionSpark,
+        requeue: staged_q == ActionRequeue,
+        create: has_message && message_q.kind == MsgCreate,
+        coax: has_message && message_q.kind == MsgCoax,
         answer: answers,
-        offer: has_message && message_o.kind == MsgSpark,
-        queued: has_message && message_o.kind == MsgQueued,
-        frees: has_message && message_o.kind == MsgRelease,
-        ticket: has_message && message_o.kind == MsgTicket
+        offer: has_message && message_q.kind == MsgSpark,
+        queued: has_message && message_q.kind == MsgQueued,
+        frees: has_message && message_q.kind == MsgRelease,
+        ticket: has_message && message_q.kind == MsgTicket
     };
-    leaves_q <= saves_o;
-    loaded_q <= rst_ni && loads_o;
+    leaves_q <= saves_q;
+    loaded_q <= rst_ni && loads_q;
     heard_q <= hears_o;
-    answered_o <= answered;
-    delivers_o <= answered && (verbatim || answer.tag != TagUnset);
-    settles_o <= verbatim || !is_deferred(answer.tag);
-    holds_demand_o <= has_message && message_o.kind == MsgCoax && target_q == current_o;
-    holds_frames_o <= staged_o == TaskSpark ||
-        has_message && message_o.kind inside {MsgCreate, MsgRelease};
-    if (staged_o != TaskNone) begin
+    answered_q <= answered_d;
+    delivers_q <= answered_d && (verbatim || answer_d.tag != TagUnset);
+    settles_q <= verbatim || !is_deferred(answer_d.tag);
+    holds_demand_q <= has_message && message_q.kind == MsgCoax && target_q == current_q;
+    holds_frames_q <= staged_q == ActionSpark ||
+        has_message && message_q.kind inside {MsgCreate, MsgRelease};
+    if (staged_q != ActionNone) begin
       target_schedule_q <= stored;
       in_pmu_q <= in_pmu;
       dormant_q <= !in_pmu && stored.in_use && !(stored.queued || stored.waiting);
       needed_q <= stored.demand == Needed;
-      named_q <= stored.place == (saves_o ? probed_i : message_o.place);
+      named_q <= stored.place == (saves_q ? occupant_i.probed : message_q.place);
       // No answer about a mutable cell is ever repeated, so one must be the replace's.
-      awaited_q <= stored.awaited == message_o.place ||
-          verbatim && message_o.place.zone == ZoneMutable;
-      answer_o <= answer;
+      awaited_q <= stored.awaited == message_q.place ||
+          verbatim && message_q.place.zone == ZoneMutable;
+      answer_q <= answer_d;
       // A coax passes urgency on, and an answer does not. A callee that became Needed has lost
       // count of the demand that it was handed, so a future gets a fresh supply.
       if (!answers) gained_q <= brought;
@@ -241,16 +219,17 @@ module limp_scheduler
   // Acting.
 
   schedule_t subject, run_schedule, written;
-  logic writes, enqueues, stops_polling, feeds_current, polls, crowd, has_work, rota_active;
+  logic writes, enqueues, stops_polling, feeds_current, polls, crowd, has_work, queue_active;
+  logic runs, sparks, unsparks, moves;
 
   limp_schedule_rules u_rules (
-      .node_i,
-      .poll_i,
-      .act_i(act_o),
-      .place_i(message_o.place),
-      .link_i(as_process(message_o.a.payload)),
+      .node_i(settings_i.node),
+      .poll_i(settings_i.poll),
+      .act_i(act_q),
+      .place_i(message_q.place),
+      .link_i(as_process(message_q.a.payload)),
       .gained_i(gained_q),
-      .answer_i(answer_o),
+      .answer_i(answer_q),
       .may_run_i(loaded_q),
       .target_i(target_q),
       .target_schedule_i(target_schedule_q),
@@ -260,16 +239,16 @@ module limp_scheduler
       .named_i(named_q),
       .awaited_i(awaited_q),
       .leaves_i(leaves_q),
-      .current_i(current_o),
-      .current_schedule_i(current_q),
-      .probed_i,
-      .peeks_i,
-      .spark_room_i,
-      .new_slot_i,
-      .old_slot_i,
-      .sparks_o,
-      .unsparks_o,
-      .moves_o,
+      .current_i(current_q),
+      .current_schedule_i(schedule_q),
+      .probed_i(occupant_i.probed),
+      .peeks_i(occupant_i.peeks),
+      .spark_room_i(sparks_i.room),
+      .new_slot_i(sparks_i.new_slot),
+      .old_slot_i(sparks_i.old_slot),
+      .sparks_o(sparks),
+      .unsparks_o(unsparks),
+      .moves_o(moves),
       .writes_o(writes),
       .subject_o,
       .subject_schedule_o(subject),
@@ -277,51 +256,62 @@ module limp_scheduler
       .polls_o(polls),
       .stops_polling_o(stops_polling),
       .feeds_current_o(feeds_current),
-      .runs_o,
+      .runs_o(runs),
       .run_schedule_o(run_schedule),
       .sends_o,
       .message_o(sent_o)
   );
 
-  assign schedule_o = current_q;
-  assign slot_o = target_schedule_q.slot;
-  assign keeps_answer_o = target_schedule_q.answered && comes_once(target_schedule_q.awaited.zone);
-  assign kept_answer_o = target_schedule_q.answer;
+  assign act_o = act_q;
+  assign answer_o = answer_q;
+  assign holds_o = '{schedules: acting_q, frames: holds_frames_q, demand: holds_demand_q};
+  assign sparks_o = '{
+          push: sparks,
+          withdraw: unsparks,
+          taking: staged_q == ActionSpark || act_q.spark,
+          pop: act_q.spark,
+          moves: moves,
+          withdrawn: target_schedule_q.slot
+      };
+  assign kept_o = '{
+          valid: target_schedule_q.answered && comes_once(target_schedule_q.awaited.zone),
+          answer: target_schedule_q.answer
+      };
 
   always_comb begin
     move_o = request(MsgMove, target_schedule_q.place);
     move_o.demand = target_schedule_q.demand;
-    if (acting_o) written = subject;
-    else written = ends_o ? '0 : suspended_in(installed_in_i);
+    if (acting_q) written = subject;
+    else written = ends_q ? '0 : suspended_in(install_i.place);
   end
 
   logic was_polling;
 
   assign was_polling = target_schedule_q.waiting && !target_schedule_q.registered;
 
-  limp_rota #(
+  limp_run_queue #(
       .Bits(Bits)
-  ) u_rota (
+  ) u_run_queue (
       .clk_i,
       .rst_ni,
-      .clear_i(marking_begins_i),
-      .progress_i,
+      .clear_i(control_i.marking_begins),
+      .progress_i(control_i.progress),
       .push_i(enqueues),
       .index_i(slot_t'(subject_o)),
-      .pop_i(vacant && dispatches),
-      .popped_i(staged_o == TaskDispatch || act_o.dispatch),
-      .more_i(stops_polling || enqueues && !polls && !(act_o.coax && was_polling)),
-      .fewer_i(act_o.dispatch && !was_polling),
+      .pop_i(vacant_q && dispatches),
+      .popped_i(staged_q == ActionDispatch || act_q.dispatch),
+      .more_i(stops_polling || enqueues && !polls && !(act_q.coax && was_polling)),
+      .fewer_i(act_q.dispatch && !was_polling),
       .polled_i(polls),
       .head_o(head),
       .crowd_o(crowd),
       .has_work_o(has_work),
       .turn_due_o(turn_due),
-      .active_o(rota_active)
+      .active_o(queue_active)
   );
 
   limp_ram #(
-      .Width($bits(schedule_t)),
+      .data_t(schedule_t),
       .AddressBits(Bits),
       .Forward(1'b1),
       .Large(1'b1)
@@ -330,8 +320,8 @@ module limp_scheduler
       .read_i(any),
       .read_address_i(slot_t'(chosen_index)),
       .read_data_o(stored),
-      .write_i(writes || installs_i || ends_o),
-      .write_address_i(slot_t'(acting_o ? subject_o : ends_o ? current_o : installed_i)),
+      .write_i(writes || install_i.valid || ends_q),
+      .write_address_i(slot_t'(acting_q ? subject_o : ends_q ? current_q : install_i.index)),
       .write_data_i(written)
   );
 
@@ -342,43 +332,92 @@ module limp_scheduler
   logic broke_q;  // its demand is zero, which takes too long to see in the cycle that needs it
 
   assign expired = elapsed_q[$clog2(Quantum)];
-  assign gains   = gained_q != '0;
-  assign yield_o = broke_q || !open_i || overdue_q;
+  assign gains = gained_q != '0;
+  assign current_o = current_q;
+  assign schedule_o = schedule_q;
+  assign handover_o = '{
+          yields: broke_q || !control_i.open || overdue_q,
+          left: left,
+          loads: loads_q,
+          runs: runs,
+          answered: answered_q,
+          delivers: delivers_q,
+          settles: settles_q
+      };
 
   always_ff @(posedge clk_i) begin : current
-    current_q.demand <= feeds_current ? add_demand(current_q.demand, gained_q) : spent_i;
-    broke_q <= feeds_current ? broke_q && !gains : broke_q || spends_all_i;
-    if (calls_i) current_q.depth <= current_q.depth + 1'b1;
-    if (returns_i) current_q.depth <= current_q.depth - 1'b1;
+    schedule_q.demand <= feeds_current ? add_demand(
+        schedule_q.demand, gained_q
+    ) : charge_i.remaining;
+    broke_q <= feeds_current ? broke_q && !gains : broke_q || charge_i.spends_all;
+    if (charge_i.calls) schedule_q.depth <= schedule_q.depth + 1'b1;
+    if (charge_i.returns) schedule_q.depth <= schedule_q.depth - 1'b1;
     // Whether or not it runs, since that is known late.
     if (loaded_q) begin
-      current_o <= target_q;
-      current_q <= run_schedule;
-      broke_q <= act_o.call || act_o.coax || act_o.answer ?
+      current_q <= target_q;
+      schedule_q <= run_schedule;
+      broke_q <= act_q.call || act_q.coax || act_q.answer ?
           !gains && (target_schedule_q.sparked || target_schedule_q.demand == '0) :
           target_schedule_q.demand == '0;
-      current_q.answered <= 1'b0;
-      current_q.has_link <= 1'b0;
+      schedule_q.answered <= 1'b0;
+      schedule_q.has_link <= 1'b0;
     end
     // A chain of calls and returns shares one quantum.
-    if (running_i && !expired) elapsed_q <= elapsed_q + 1'b1;
-    if (!rst_ni || loads_o && !saves_o && !ends_o) elapsed_q <= '0;
-    overdue_q <= (running_i || loaded_q) && expired && crowd;
+    if (running && !expired) elapsed_q <= elapsed_q + 1'b1;
+    if (!rst_ni || loads_q && !saves_q && !ends_q) elapsed_q <= '0;
+    overdue_q <= (running || loaded_q) && expired && crowd;
   end
 
-  assign has_work_o = open_i && has_work;
-  assign blocks_o   = (act_o.block || act_o.call) && !runs_o;
-  assign unblocks_o = heard_q && writes && message_o.place.zone != ZoneNone;
-  assign progress_o = poll_i && (running_i || writes && !act_o.dispatch);
-  assign active_o   = has_work_o || rota_active || overdue_q;
+  assign status_o = '{
+          busy: staged_q != ActionNone || acting_q,
+          has_work: control_i.open && has_work,
+          progress: settings_i.poll && (running || writes && !act_q.dispatch),
+          blocks: (act_q.block || act_q.call) && !runs,
+          unblocks: heard_q && writes && !comes_once(message_q.place.zone),
+          active: control_i.open && has_work || queue_active || overdue_q
+      };
 
 `ifndef SYNTHESIS
   always_ff @(posedge clk_i) begin
-    if (rst_ni && running_i) begin
-      assert (broke_q == (current_q.demand == '0))
+    if (rst_ni && running) begin
+      assert (broke_q == (schedule_q.demand == '0))
       else $error("the scheduler lost track of whether a process has demand");
     end
   end
+
+  // For the cover points: the process that the collector has found alive, or else nothing.
+  /* verilator lint_off UNUSEDSIGNAL */
+  schedule_t live;
+  /* verilator lint_on UNUSEDSIGNAL */
+  logic one_shot;
+
+  assign live = act_q.requeue ? target_schedule_q : '0;
+  assign one_shot = comes_once(live.awaited.zone);
 `endif
+
+  `LIMP_COVER(coax_outlives_its_suspension, act_q.coax && !in_pmu_q && !named_q)
+  `LIMP_COVER(coax_meets_the_running_process, feeds_current)
+  `LIMP_COVER(coax_meets_a_waiting_process, act_q.coax && writes && target_schedule_q.waiting)
+  `LIMP_COVER(answer_is_no_longer_awaited, act_q.answer && !writes)
+  `LIMP_COVER(answer_meets_a_queued_poller, stops_polling)
+  `LIMP_COVER(callee_has_moved_away, act_q.call && !named_q)
+  `LIMP_COVER(callee_is_already_at_work, act_q.call && named_q && !runs)
+  `LIMP_COVER(spark_was_taken_up_before_its_turn, act_q.spark && !writes)
+  `LIMP_COVER(offer_comes_after_the_start, act_q.offer && (in_pmu_q || target_schedule_q.started))
+  `LIMP_COVER(quantum_expires, running && overdue_q)
+
+  `LIMP_COVER(collects_a_running_process, running && !control_i.open)
+  `LIMP_COVER(collects_an_unstarted_process, live.in_use && !live.started && !live.sparked)
+  `LIMP_COVER(collects_a_spark, live.sparked)
+  `LIMP_COVER(collects_a_ready_process, live.queued && !live.waiting)
+  `LIMP_COVER(collects_a_process_out_of_demand, live.started && !live.waiting && live.demand == '0)
+  `LIMP_COVER(collects_a_waiter, live.waiting && live.registered && !live.pinned)
+  `LIMP_COVER(collects_a_waiter_behind_another, live.has_link)
+  `LIMP_COVER(collects_a_poller, live.waiting && !live.registered)
+  `LIMP_COVER(collects_a_needed_caller, live.waiting && live.pinned && !one_shot)
+  `LIMP_COVER(collects_a_speculative_callee, live.has_caller && !live.caller_pinned)
+  `LIMP_COVER(collects_a_listener, live.waiting && one_shot)
+  `LIMP_COVER(collects_an_answered_process, live.answered && !one_shot)
+  `LIMP_COVER(collects_an_answered_replace, live.answered && one_shot)
 
 endmodule

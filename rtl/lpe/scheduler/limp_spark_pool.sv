@@ -1,8 +1,19 @@
+`include "limp_cover.svh"
+
 // Halstead's unfair scheduling. A spark is a suspension that is worth starting early; it waits
 // here, unstarted, while its LPE works depth first, and the oldest goes to the next idle LPE.
 //
 // An idle LPE puts one free record in the process sink. An LPE with sparks asks the LSEs in turn
-// for such a record, its ticket, and moves a spark there.
+// for such a record, its ticket, and moves a spark there. Say A is busy and B is idle:
+//
+//   A makes sparks p, q, r        slots 0 to 2 hold p q r    old_slot 0, new_slot 3
+//   A needs r, and calls it       the newest is withdrawn    old_slot 0, new_slot 2
+//   B offers its record 9         it drifts up the process sink to some LSE
+//   A sends MsgTicket             and is refused, until it asks that LSE and gets B:9
+//   A sends MsgMove for p         the LSE creates p in B:9   old_slot 1, new_slot 2
+//
+// Had A called p first, slot 0 would have stayed, stale. The scheduler drops such an entry at its
+// turn, since the record's schedule no longer says that it is a spark in that slot.
 module limp_spark_pool
   import limp_pkg::*;
 (
@@ -11,113 +22,116 @@ module limp_spark_pool
     input node_t node_i,
     input logic  place_sink_i, // the sink has placed the sparks, so they never move
 
-    input  logic        open_i,            // the machine is running
-    input  logic        crowded_i,
-    input  logic        marking_begins_i,
-    input  logic        occupied_i,        // this LPE has something to run
-    input  logic        others_idle_i,
+    input  logic          open_i,            // the machine is running
+    input  logic          crowded_i,
+    input  logic          marking_begins_i,
+    input  logic          occupied_i,        // this LPE has something to run
+    input  logic          others_idle_i,
     // The sparks. One that is taken up before its turn leaves a stale entry, unless it is newest.
-    output logic        room_o,
-    output spark_slot_t new_slot_o,
-    input  logic        push_i,
-    input  logic        withdraw_i,
-    input  spark_slot_t withdrawn_i,
-    input  index_t      subject_i,         // the process pushed, or created
-    output index_t      oldest_o,
-    output spark_slot_t old_slot_o,
-    output logic        may_move_o,
-    output logic        may_start_o,
-    input  logic        taking_i,          // the oldest, and perhaps the ticket, until pop_i
-    input  logic        pop_i,
-    input  logic        moves_i,
-    output logic        wants_o,           // more sparks
+    output spark_stock_t  stock_o,
+    input  spark_change_t change_i,
+    input  index_t        subject_i,         // the process pushed, or created
+    output logic          wants_o,           // more sparks
     // Tickets
-    input  logic        may_ask_i,
-    output logic        asks_o,
-    output node_t       asked_o,
-    input  logic        answered_i,
-    input  citation_t   answer_i,
-    output process_t    ticket_o,
+    input  logic          may_ask_i,
+    output logic          asks_o,
+    output node_t         asked_o,
+    input  logic          answered_i,
+    input  citation_t     answer_i,
+    output process_t      ticket_o,
     // The process sink gets a record of this LPE's, or a ticket that is no longer wanted.
-    input  logic        created_i,
-    input  logic        may_offer_i,
-    input  logic        record_valid_i,
-    input  index_t      record_i,
-    output logic        offers_o,
-    output logic        offers_own_o,
-    output logic        idle_o,
-    output logic        busy_o,
-    output logic        active_o
+    input  logic          created_i,
+    input  logic          may_offer_i,
+    input  logic          record_valid_i,
+    input  index_t        record_i,
+    output logic          offers_o,
+    output logic          offers_own_o,
+    output logic          idle_o,
+    output logic          busy_o,
+    output logic          active_o
 );
 
   localparam spark_slot_t Stock = 4;  // sparks to keep ready
   localparam int Patience = 24;  // cycles with nothing to run that are more than a cache miss
 
-  spark_slot_t front_d, length;
+  spark_slot_t new_slot_q, old_slot_q, old_slot_d, length;
   logic [$clog2(Patience+1)-1:0] vacant_q;
   logic asking_q, has_ticket_q, offered_q, stocked, returns_ticket;
-  logic supplies;  // `stocked`, a cycle late like oldest_o
-  index_t oldest, offered_record_q;
+  logic supplies_q;  // `stocked`, a cycle late like oldest_q
+  index_t oldest_d, oldest_q, offered_record_q;
   process_t drawn;
   logic own_ticket;
+  node_t asked_q;
+  process_t ticket_q;
+  logic idle_q;
+
+  assign asked_o = asked_q;
+  assign ticket_o = ticket_q;
+  assign idle_o = idle_q;
 
   // A record that this LPE offered while it was idle is no use to it now, and is left to the sweep.
   assign drawn = as_process(answer_i.payload);
-  assign own_ticket = answer_i.tag == TagNumeral && drawn.node == node_i;
+  assign own_ticket = is_grant(answer_i.tag) && drawn.node == node_i;
 
-  assign length = new_slot_o - old_slot_o;
-  assign front_d = old_slot_o + spark_slot_t'(pop_i);
-  assign room_o = length != '1;
-  assign stocked = open_i && !crowded_i && new_slot_o != old_slot_o;
+  assign length = new_slot_q - old_slot_q;
+  assign old_slot_d = old_slot_q + spark_slot_t'(change_i.pop);
+  assign stocked = open_i && !crowded_i && new_slot_q != old_slot_q;
 
   assign wants_o = !crowded_i && (place_sink_i ? others_idle_i : length < Stock);
-  assign may_move_o = supplies && has_ticket_q;
-  assign may_start_o = supplies && idle_o;
-  assign asks_o = supplies && !place_sink_i && others_idle_i && may_ask_i && !asking_q &&
+  assign stock_o = '{
+          room: length != '1,
+          may_move: supplies_q && has_ticket_q,
+          may_start: supplies_q && idle_q,
+          new_slot: new_slot_q,
+          old_slot: old_slot_q,
+          oldest: oldest_q
+      };
+  assign asks_o = supplies_q && !place_sink_i && others_idle_i && may_ask_i && !asking_q &&
       !has_ticket_q;
-  assign returns_ticket = open_i && may_offer_i && has_ticket_q && !busy_o && !taking_i;
+  assign returns_ticket = open_i && may_offer_i && has_ticket_q && !busy_o && !change_i.taking;
   assign offers_own_o = open_i && may_offer_i && record_valid_i && !has_ticket_q &&
-      (place_sink_i || idle_o && !offered_q && !crowded_i && new_slot_o == old_slot_o);
+      (place_sink_i || idle_q && !offered_q && !crowded_i && new_slot_q == old_slot_q);
   assign offers_o = offers_own_o || returns_ticket;
-  assign busy_o = stocked || supplies;
-  assign active_o = offers_o || !idle_o;
+  assign busy_o = stocked || supplies_q;
+  assign active_o = offers_o || !idle_q;
 
   limp_ram #(
-      .Width(IndexBits),
+      .data_t(index_t),
       .AddressBits($bits(spark_slot_t)),
       .Forward(1'b1)
   ) u_slots (
       .clk_i,
-      .read_i(push_i || pop_i),
-      .read_address_i(front_d),
-      .read_data_o(oldest),
-      .write_i(push_i),
-      .write_address_i(new_slot_o),
+      .read_i(change_i.push || change_i.pop),
+      .read_address_i(old_slot_d),
+      .read_data_o(oldest_d),
+      .write_i(change_i.push),
+      .write_address_i(new_slot_q),
       .write_data_i(subject_i)
   );
 
   always_ff @(posedge clk_i) begin
-    old_slot_o <= front_d;
-    oldest_o   <= oldest;
-    if (push_i) new_slot_o <= new_slot_o + 1'b1;
-    if (withdraw_i && withdrawn_i + 1'b1 == new_slot_o) new_slot_o <= withdrawn_i;
+    old_slot_q <= old_slot_d;
+    oldest_q   <= oldest_d;
+    if (change_i.push) new_slot_q <= new_slot_q + 1'b1;
+    if (change_i.withdraw && change_i.withdrawn + 1'b1 == new_slot_q)
+      new_slot_q <= change_i.withdrawn;
 
-    supplies <= rst_ni && stocked && !pop_i && !withdraw_i;
-    idle_o   <= rst_ni && !occupied_i && vacant_q >= $bits(vacant_q)'(Patience - 1);
+    supplies_q <= rst_ni && stocked && !change_i.pop && !change_i.withdraw;
+    idle_q <= rst_ni && !occupied_i && vacant_q >= $bits(vacant_q)'(Patience - 1);
     if (occupied_i) vacant_q <= '0;
-    else if (!idle_o) vacant_q <= vacant_q + 1'b1;
+    else if (!idle_q) vacant_q <= vacant_q + 1'b1;
 
     if (asks_o) begin
       asking_q <= 1'b1;
-      asked_o  <= asked_o + 1'b1;
+      asked_q  <= asked_q + 1'b1;
     end
     if (answered_i) begin
       asking_q <= 1'b0;
-      has_ticket_q <= answer_i.tag == TagNumeral && !own_ticket;
-      ticket_o <= drawn;
+      has_ticket_q <= is_grant(answer_i.tag) && !own_ticket;
+      ticket_q <= drawn;
       if (own_ticket) offered_q <= 1'b0;
     end
-    if (moves_i || returns_ticket) has_ticket_q <= 1'b0;
+    if (change_i.moves || returns_ticket) has_ticket_q <= 1'b0;
 
     if (created_i && subject_i == offered_record_q) offered_q <= 1'b0;
     if (offers_own_o) begin
@@ -126,12 +140,16 @@ module limp_spark_pool
     end
 
     if (!rst_ni || marking_begins_i) begin
-      {old_slot_o, new_slot_o, asking_q, has_ticket_q, offered_q} <= '0;
+      {old_slot_q, new_slot_q, asking_q, has_ticket_q, offered_q} <= '0;
     end
     if (!rst_ni) begin
       vacant_q <= '0;
-      asked_o  <= node_i;
+      asked_q  <= node_i;
     end
   end
+
+  `LIMP_COVER(spark_pool_is_full, !stock_o.room)
+  `LIMP_COVER(ticket_outlives_the_sparks, returns_ticket)
+  `LIMP_COVER(ticket_is_this_lpes_own, answered_i && own_ticket)
 
 endmodule

@@ -1,4 +1,5 @@
 # limp_package: the repository's root and the packages' generated headers on the include path.
+file(GLOB topics CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/pkg/*.svh)
 set(headers)
 foreach(package limp_pkg fpga/limp_console_pkg)
   cmake_path(GET package FILENAME name)
@@ -7,7 +8,7 @@ foreach(package limp_pkg fpga/limp_console_pkg)
   add_custom_command(
     OUTPUT ${header}
     COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/package_header.py ${source} ${header}
-    DEPENDS package_header.py ${source}
+    DEPENDS package_header.py ${source} ${topics}
     VERBATIM)
   list(APPEND headers ${header})
 endforeach()

@@ -35,7 +35,9 @@ constexpr void set_bits(unsigned* words, int at, int width, unsigned value) {
 }
 """
 
-END = "The C++ copy ends here."
+# The rest of a file after these words is left out.
+END = "Not in the C++ copy"
+INCLUDE = re.compile(r'`include "(.+)"')
 
 # Any other package builds on the machine's.
 SEQUEL = """// Generated from {name}.sv by sw/tools/package_header/package_header.py.
@@ -61,6 +63,16 @@ class Type:
     name: str
     width: int
     is_struct: bool = False
+
+
+def read_package(package: Path) -> str:
+    """The text that has a C++ copy, with that of the files that it includes from pkg/."""
+
+    def read(file: Path) -> str:
+        text = file.read_text(encoding="utf-8").partition(END)[0]
+        return INCLUDE.sub(lambda found: read(package.parent / "pkg" / found[1]), text)
+
+    return read(package)
 
 
 def class_name(name: str) -> str:
@@ -145,7 +157,7 @@ class Translator:
 
     def translate(self, name: str, source: str) -> str:
         parts = [PROLOGUE if name == "limp_pkg" else SEQUEL.format(name=name)]
-        source = re.sub(r"//.*", "", source.partition(END)[0])
+        source = re.sub(r"//.*", "", source)
         for macro, default in re.findall(r"`define (\w+) (\d+)", source):
             source = source.replace(f"`{macro}", default)
         for found in DECLARATION.finditer(source):
@@ -164,7 +176,7 @@ def main() -> None:
     if len(sys.argv) != 3:
         sys.exit(__doc__)
     package, header = map(Path, sys.argv[1:])
-    text = Translator().translate(package.stem, package.read_text(encoding="utf-8"))
+    text = Translator().translate(package.stem, read_package(package))
     header.write_text(text, encoding="utf-8")
 
 

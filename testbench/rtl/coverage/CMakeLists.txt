@@ -1,4 +1,4 @@
-# Most models with assertions also count their lines, so this needs no build of its own.
+# Most models with assertions count their lines and cover points, so this needs no build of its own.
 set(counts ${CMAKE_CURRENT_BINARY_DIR}/counts)
 add_custom_target(coverage
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${counts}

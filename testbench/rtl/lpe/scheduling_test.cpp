@@ -116,6 +116,35 @@ TEST_CASE("a probe follows a deferred citation") {
   CHECK(lpe.next_message().a == numeral(5));
 }
 
+TEST_CASE("a spark that finds the pool full is dropped, and its suspension still runs if coaxed") {
+  constexpr unsigned kSlots = 255;
+  constexpr unsigned kTakenUp = 99;  // their slots stay in the pool, and their records are reused
+  constexpr unsigned kSparks = 300;
+  constexpr int kBusyCycles = 5000;
+  LpeBench lpe(program());
+  lpe.create(kSparks, kSpin, kNil, kNil, kBusyCycles);
+  std::vector<Process> sparks;
+  const auto coax = [&](unsigned n) {
+    lpe.to_send.push_back(message(kMsgCoax, field_at(n), sparks[n], kNeeded));
+  };
+  const auto spark_until = [&](unsigned end) {
+    for (unsigned n = sparks.size(); n < end; ++n) {
+      sparks.push_back(lpe.create(n, kAdd, numeral(n), numeral(0)));
+      lpe.to_send.push_back(message(kMsgSpark, field_at(n), sparks[n], 10));
+    }
+  };
+  spark_until(kTakenUp + 1);
+  for (unsigned n = 0; n < kTakenUp; ++n) coax(n);
+  for (unsigned n = 0; n < kTakenUp; ++n) REQUIRE(lpe.next_message().a == numeral(n));
+  spark_until(kSparks);
+
+  lpe.run(4 * kBusyCycles);
+  REQUIRE(lpe.received.size() == kSlots - kTakenUp);
+  for (unsigned n = kTakenUp; n < kSlots; ++n) REQUIRE(lpe.next_message().a == numeral(n));
+  coax(kSparks - 1);
+  CHECK(lpe.next_message().a == numeral(kSparks - 1));
+}
+
 TEST_CASE("the LPE takes every message while its output is blocked") {
   LpeBench lpe(program());
   lpe.stall_percent = 100;

@@ -156,7 +156,7 @@ TEST_CASE("under the sergeant rule, a probe of one field lends demand to the oth
   const auto needed = lse.exchange({message(kMsgRsvp, field_at(n), kGamma, kNeeded)});
   REQUIRE(needed.size() == 2);
   CHECK(needed[0].demand == kNeeded);
-  CHECK(needed[1].demand == kWager);
+  CHECK(needed[1].demand == kSpeculativeLoan);
 }
 
 TEST_CASE("the sergeant rule lends nothing to a suspension that a collection has reclaimed") {
@@ -240,7 +240,7 @@ TEST_CASE("a collection frees all but what is reachable, through cycles too") {
   CHECK(lse.draw(1000) == free);
 }
 
-TEST_CASE("a heap that is nearly all live is not roomy") {
+TEST_CASE("a heap that is nearly all live has no room to go on") {
   LseBench lse;
   std::vector<Citation> roots;
   for (const unsigned n : lse.draw(LseBench::kCells - 8)) roots.push_back(cell_at(n));

@@ -1,7 +1,7 @@
 # The RTL's lint, which needs none of the test packages.
 add_custom_target(elaborate
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/elaborate.py --tools ${LIMP_TOOLS_BIN}
-          --work ${CMAKE_CURRENT_BINARY_DIR}/work ${LIMP_RTL_SOURCES}
+          --work ${CMAKE_CURRENT_BINARY_DIR}/work ${LIMP_RTL_FILES}
   USES_TERMINAL VERBATIM)
 add_dependencies(elaborate limp_tools)
 
@@ -24,7 +24,7 @@ foreach(nodes 1 2 4)
 endforeach()
 
 add_custom_target(lint
-  COMMAND ${LIMP_TOOLS_BIN}/verible-verilog-lint --rules_config_search ${LIMP_RTL_SOURCES}
+  COMMAND ${LIMP_TOOLS_BIN}/verible-verilog-lint --rules_config_search ${LIMP_RTL_FILES}
   COMMAND ${LIMP_TOOLS_BIN}/python ${CMAKE_CURRENT_SOURCE_DIR}/check_standard.py
   ${checks}
   COMMAND ${CMAKE_COMMAND} -E chdir ${CMAKE_CURRENT_BINARY_DIR}

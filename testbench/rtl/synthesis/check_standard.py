@@ -2,6 +2,7 @@
 """Has slang, which keeps to IEEE 1800 where Verilator is lenient, compile each documented top.
 
 slang does not check a generate block that is left out, so one that no top takes fails too.
+So does a register whose name does not end in _q, and any other signal whose name does.
 """
 
 import sys
@@ -32,8 +33,43 @@ TOPS = (
 )
 
 
-def compile_top(top: str, blocks: dict[str, bool]) -> bool:
-    """Notes, for each generate block, whether some top has taken it."""
+def targets_of(left: ast.Expression) -> list[ast.Symbol]:
+    if isinstance(left, ast.ConcatenationExpression):
+        return [target for part in left.operands for target in targets_of(part)]
+    if isinstance(left, ast.NamedValueExpression):
+        return [left.symbol]
+    return targets_of(left.value)  # a member, an element or a range
+
+
+def misnamed(top: ast.Symbol) -> set[str]:
+    """A register is the target of a non-blocking assignment."""
+    registers: set[str] = set()
+    signals: set[str] = set()
+
+    def name(symbol: ast.Symbol) -> str:
+        return f"{symbol.declaringDefinition.name}.{symbol.name}"
+
+    def note_signal(signal: ast.VariableSymbol) -> None:
+        if signal.name.endswith("_q"):
+            signals.add(name(signal))
+
+    def note_assignment(assignment: ast.AssignmentExpression) -> None:
+        if assignment.isNonBlocking:
+            registers.update(map(name, targets_of(assignment.left)))
+
+    top.visit(
+        lookup_table={
+            ast.SymbolKind.Variable: note_signal,
+            ast.ExpressionKind.Assignment: note_assignment,
+        }
+    )
+    return {f"{it} is a register, so end its name in _q" for it in registers - signals} | {
+        f"{it} is no register, so its name may not end in _q" for it in signals - registers
+    }
+
+
+def compile_top(top: str, blocks: dict[str, bool], names: set[str]) -> bool:
+    """Notes, for each generate block, whether some top has taken it, and any faults of names."""
     slang = driver.Driver()
     slang.addStandardArgs()
     if not (
@@ -54,13 +90,16 @@ def compile_top(top: str, blocks: dict[str, bool]) -> bool:
     slang.reportCompilation(compilation, quiet=True)
     for instance in compilation.getRoot().topInstances:
         instance.visit(note)
+        names |= misnamed(instance)
     slang.runAnalysis(compilation)
     return bool(slang.reportDiagnostics(quiet=True))
 
 
 def main() -> int:
     blocks: dict[str, bool] = {}
-    faults = [f"slang refuses {top}" for top in TOPS if not compile_top(top, blocks)]
+    names: set[str] = set()
+    faults = [f"slang refuses {top}" for top in TOPS if not compile_top(top, blocks, names)]
+    faults += sorted(names)
     faults += [f"no top takes {name}; add one to TOPS" for name in blocks if not blocks[name]]
     for fault in faults:
         print(f"FAILED: {fault}")

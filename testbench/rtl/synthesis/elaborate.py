@@ -116,7 +116,7 @@ def faults_of(element: Element, module: Any) -> list[str]:
     faults += [
         f"{name} is {len(net['bits'])} bits wide and not a RAM"
         for name, net in module["netnames"].items()
-        if not net["hide_name"] and (len(net["bits"]) > widest_net or name.endswith(".words"))
+        if not net["hide_name"] and (len(net["bits"]) > widest_net or name.endswith(".words_q"))
     ]
     if element.has_ram and rams == 0:
         faults.append("no RAM was inferred")
@@ -134,7 +134,7 @@ def main() -> int:
     arguments.work.mkdir(parents=True, exist_ok=True)
     for source in arguments.sources:
         shutil.copy(source, arguments.work)
-    files = [source.name for source in arguments.sources]
+    files = [source.name for source in arguments.sources if source.suffix == ".sv"]
 
     fit = True
     for element in ELEMENTS:

@@ -18,7 +18,7 @@ using sc_core::sc_time;
 using sc_core::sc_time_stamp;
 using Fifo = sc_core::sc_fifo<int>;
 
-constexpr int kRoomy = 1000;
+constexpr int kLargeDepth = 1000;
 
 // A kernel elaborates once, so each test has its own. Like a program's, it is never destroyed:
 // SystemC 3.0 crashes on destroying one in which a thread still waits.
@@ -48,7 +48,7 @@ TEST_CASE_METHOD(Testbench, "the module takes run_rtl's cycles, each of the give
     seen.push_back(sc_time_stamp());
   };
   DaisyModule machine("machine", program, config, options, cycle);
-  Fifo screen(kRoomy);
+  Fifo screen(kLargeDepth);
   sc_core::sc_signal<bool> done;
   machine.screen(screen);
   machine.done(done);
@@ -67,7 +67,7 @@ TEST_CASE_METHOD(Testbench, "the module takes run_rtl's cycles, each of the give
 TEST_CASE_METHOD(Testbench, "a machine that waits for input sleeps until it comes") {
   DaisyModule machine("machine", "screen:console:\"\"");
   Fifo console;
-  Fifo screen(kRoomy);
+  Fifo screen(kLargeDepth);
   machine.console(console);
   machine.screen(screen);
   sc_start(sc_time(1000, SC_MS));
@@ -83,7 +83,7 @@ TEST_CASE_METHOD(Testbench, "one machine feeds another through a FIFO of one byt
   DaisyModule first("first", "Sent = output:[5 issues:[1 22 333]]");
   DaisyModule second("second", "reverse:parses:input:2");
   Fifo between(1);
-  Fifo screen(kRoomy);
+  Fifo screen(kLargeDepth);
   first.output[5](between);
   second.input[2](between);
   second.screen(screen);

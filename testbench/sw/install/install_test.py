@@ -67,6 +67,8 @@ class TreeTest(unittest.TestCase):
             names = re.findall(r"(?m)^[\w/]+\.sv$", listing.read_text())
             self.assertTrue(names)
             self.assertEqual([it for it in names if not (listing.parent / it).is_file()], [])
+        for included in (ROOT / "rtl").rglob("*.svh"):
+            self.assertTrue((data() / included.relative_to(ROOT)).is_file(), included)
         for image in "words.hex", "text.hex":
             self.assertRegex((data() / "rtl" / image).read_text(), "[1-9a-f]")
 

@@ -28,7 +28,7 @@ Seeds seeds(std::uint32_t quick_count) {
   return {0, is_full_run() ? kFullPrograms : quick_count};
 }
 
-RunConfig roomy_config() {
+RunConfig large_config() {
   RunConfig config;
   config.max_cycles = 100'000'000;
   return config;
@@ -40,7 +40,7 @@ RunConfig random_machine(std::uint32_t seed) {
   constexpr std::uint32_t kTinyHeap = 2048;
   constexpr std::uint32_t kFewProcesses = 256;
   std::mt19937 random(~seed);
-  RunConfig config = roomy_config();
+  RunConfig config = large_config();
   config.assertions = true;
   config.seed = random();
   config.nodes = kNodes[random() % std::size(kNodes)];
@@ -96,7 +96,7 @@ TEST_CASE("the RTL and the native engine agree on generated programs") {
     const std::string program = generate_program(seed);
     const RunConfig machine = random_machine(seed);
     INFO("LIMP_PROGRAM=" << seed << " on " << describe(machine) << "\n" << program);
-    const Run native = run_daisy(Engine::kNative, {program}, roomy_config());
+    const Run native = run_daisy(Engine::kNative, {program}, large_config());
     const Run rtl = run_daisy(Engine::kRtl, {program}, machine);
     require_same_answer(rtl, native);
     REQUIRE(rtl.diagnostics == native.diagnostics);
@@ -114,9 +114,9 @@ TEST_CASE("what the resolver assumes changes no generated program's output") {
   for (std::uint32_t seed = first; seed < first + count; ++seed) {
     const std::string program = generate_program(seed);
     INFO("LIMP_PROGRAM=" << seed << "\n" << program);
-    const Run resolved = run_daisy(Engine::kNative, {program}, roomy_config());
+    const Run resolved = run_daisy(Engine::kNative, {program}, large_config());
     const std::string general = with_unstable_formals(with_unstable_primitives(program));
-    require_same_answer(run_daisy(Engine::kNative, {general}, roomy_config()), resolved);
+    require_same_answer(run_daisy(Engine::kNative, {general}, large_config()), resolved);
     erroneous += resolved.result.status;
   }
   // Errons end a computation early, so programs that are full of them would test little.

@@ -191,7 +191,8 @@ TEST_CASE("a failed RTL assertion ends the run and says where") {
   StringDevice device;
   const RunResult result = run_rtl(config, image, device);
   CHECK(result.ending == Ending::kAssertionFailed);
-  CHECK_THAT(result.detail, Catch::StartsWith("cycle ") && Catch::Contains("limp_lse.sv") &&
+  CHECK_THAT(result.detail, Catch::StartsWith("cycle ") &&
+                                Catch::Contains("limp_cell_pipeline.sv") &&
                                 Catch::Contains("lse0") && Catch::Contains("a freed cell"));
 }
 

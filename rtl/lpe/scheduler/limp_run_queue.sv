@@ -1,5 +1,6 @@
-// Whose turn it is. A polling process stays in the ready queue, and asks again at each turn.
-module limp_rota #(
+// The processes that are ready, and whose turn it is. One that polls stays in the queue, and asks
+// again at each turn.
+module limp_run_queue #(
     parameter int Bits = 10
 ) (
     input  logic            clk_i,
@@ -30,8 +31,11 @@ module limp_rota #(
   count_t polls_left_q;
   logic [$clog2(PollInterval)-1:0] pause_q;
   logic due;
+  logic turn_due_q;
 
-  limp_ready_queue #(
+  assign turn_due_o = turn_due_q;
+
+  limp_linked_queue #(
       .Bits(Bits)
   ) u_queue (
       .clk_i,
@@ -50,9 +54,9 @@ module limp_rota #(
     if (progress_i) polls_left_q <= length + count_t'(popped_i);
     if (pause_q != '0) pause_q <= pause_q - 1'b1;
     if (polled_i) pause_q <= '1;
-    turn_due_o <= due && !pop_i;
+    turn_due_q <= due && !pop_i;
     if (!rst_ni || clear_i) begin
-      turn_due_o <= 1'b0;
+      turn_due_q <= 1'b0;
       runnable_q <= '0;
       polls_left_q <= '0;
       pause_q <= '0;
@@ -63,6 +67,6 @@ module limp_rota #(
   assign has_work_o = crowd_o && (runnable_q != '0 || polls_left_q != '0);
 
   assign due = has_work_o && (runnable_q != '0 || pause_q == '0);
-  assign active_o = due != turn_due_o || pause_q != '0 || progress_i && polls_left_q != length;
+  assign active_o = due != turn_due_q || pause_q != '0 || progress_i && polls_left_q != length;
 
 endmodule

@@ -1,6 +1,6 @@
-// The ready queue, threaded through one link for each record. A process is in it at most once, so
-// it cannot overflow, and an LPE can always take a coax.
-module limp_ready_queue #(
+// A queue of processes, threaded through one link for each record. A process is in it at most
+// once, so it cannot overflow, and an LPE can always take a coax.
+module limp_linked_queue #(
     parameter int Bits = 10
 ) (
     input  logic            clk_i,
@@ -17,16 +17,20 @@ module limp_ready_queue #(
 
   logic [Bits-1:0] tail_q, head_d, successor;
   logic emptied;
+  logic [Bits-1:0] head_q;
+  logic [Bits:0] length_q;
 
-  assign emptied = pop_i ? length_o == length_t'(1) : length_o == '0;
+  assign head_o   = head_q;
+  assign length_o = length_q;
+  assign emptied  = pop_i ? length_q == length_t'(1) : length_q == '0;
 
   always_comb begin
-    head_d = pop_i ? successor : head_o;
+    head_d = pop_i ? successor : head_q;
     if (emptied) head_d = index_i;
   end
 
   limp_ram #(
-      .Width(Bits),
+      .data_t(logic [Bits-1:0]),
       .AddressBits(Bits),
       .Forward(1'b1),
       .Large(1'b1)
@@ -41,10 +45,10 @@ module limp_ready_queue #(
   );
 
   always_ff @(posedge clk_i) begin
-    if (push_i || pop_i) head_o <= head_d;
+    if (push_i || pop_i) head_q <= head_d;
     if (push_i) tail_q <= index_i;
-    if (push_i != pop_i) length_o <= push_i ? length_o + 1'b1 : length_o - 1'b1;
-    if (!rst_ni || clear_i) length_o <= '0;
+    if (push_i != pop_i) length_q <= push_i ? length_q + 1'b1 : length_q - 1'b1;
+    if (!rst_ni || clear_i) length_q <= '0;
   end
 
 endmodule

@@ -1,12 +1,12 @@
 // The running process's demand: what this cycle spends, lends or forfeits. It is combinational.
-module limp_purse
+module limp_demand_meter
   import limp_pkg::*;
 (
     input  demand_t  demand_i,
     input  logic     has_caller_i,
     input  logic     crowded_i,          // speculation has used up its share of storage
     input  logic     refused_i,          // and a cycle ago this process had its share of records
-    input  logic     wagers_i,           // speculative cons is on
+    input  logic     speculates_i,       // speculative cons is on
     input  logic     looks_ahead_i,
     input  logic     short_of_sparks_i,
     // The word in the execute stage
@@ -19,22 +19,22 @@ module limp_purse
     output logic     offers_o,           // the word's new suspension is a spark
     output logic     lends_o,            // a coax or a spark has something to hand on
     output demand_t  handed_on_o,        // in the word's message
-    output demand_t  spent_o,            // what remains
-    output logic     spends_all_o        // spent_o is zero, if demand_i is not
+    output demand_t  remaining_o,
+    output logic     spends_all_o        // remaining_o is zero, if demand_i is not
 );
 
-  demand_t amount, loan, asked, wager, left;
+  demand_t amount, loan, asked, speculative, left;
   logic needed, urgent, modest, streams, last, forfeits;
 
   assign needed = demand_i == Needed;
   assign urgent = is_urgent(demand_i);
   assign streams = op_i == OpSuspendTail && looks_ahead_i && !crowded_i;
   assign amount = amount_of(demand_i);
-  assign may_spark_o = is_solvent(demand_i);
+  assign may_spark_o = can_spark(demand_i);
   assign modest = loan_i < payload_t'(FutureDemand);
   assign loan = amount_of(demand_t'(loan_i));
   assign asked = modest ? loan : FutureDemand;
-  assign wager = wager_from(demand_i);
+  assign speculative = speculative_loan(demand_i);
   assign lends_o = loan_i != '0 && (op_i == OpCoax || may_spark_o);
 
   // A word costs one unit, unless it lends. No result here waits for another, to keep paths short.
@@ -64,9 +64,9 @@ module limp_purse
           left = amount >> 3;
           last = left == '0;
           handed_on_o = amount - left;
-        end else if (wagers_i && !crowded_i && wager != '0) begin
-          left = less_wager(demand_i);
-          handed_on_o = wager;
+        end else if (speculates_i && !crowded_i && speculative != '0) begin
+          left = less_speculative_loan(demand_i);
+          handed_on_o = speculative;
         end
       end
       // A need ends with the value, and a caller here gets what is left directly.
@@ -79,6 +79,6 @@ module limp_purse
   assign forfeits = (wants_urgency_i || crowded_i) && !urgent ||
       wants_record_i && refused_i && !needed;
   assign spends_all_o = forfeits || completes_i && last;
-  assign spent_o = forfeits ? '0 : completes_i ? left : demand_i;
+  assign remaining_o = forfeits ? '0 : completes_i ? left : demand_i;
 
 endmodule

@@ -1,0 +1,76 @@
+// The wires that reach every element: its settings, its status, and the supervisor's control.
+
+// Port p of the machine is port p / N of LPE p % N, and its process is the record of that index.
+// The root process has port 0.
+localparam int PortBits = 4;
+typedef logic [PortBits-1:0] port_t;
+
+// Where an LPE's new cells come from.
+typedef enum logic [1:0] {
+  AllocateBySink,
+  AllocateByRequest,  // a round trip to each LSE in turn
+  AllocateByPairs  // the sink, from one LSE while that has any
+} allocation_e;
+
+localparam int InterleaveBits = 8;
+typedef logic [InterleaveBits-1:0] interleave_t;
+
+// Steady from reset on.
+typedef struct packed {
+  logic [OffsetBits:0] cells;      // in each LSE
+  logic [IndexBits:0]  processes;  // records in each LPE
+
+  logic               poll;              // wait by polling, not in a queue
+  logic               place_sink;        // place suspensions by the process sink, not locally
+  logic               forks;             // let strict primitives spark an operand
+  logic               lookahead;         // idle LPEs compute streams ahead of need
+  logic               sergeant;          // a probe of one field lends demand to the other
+  logic               speculative_cons;  // a new suspension is lent demand at once
+  logic [3:0]         node_bits;         // log2 of the number of nodes
+  logic [PortBits:0]  ports;             // of each LPE: at least one
+  logic [IndexBits:0] first_processes;   // records in the first LPE, in place of `processes`
+
+  allocation_e allocation;
+  interleave_t interleave;  // the most processes of an LPE that run or are probing; 0 for any
+} config_t;
+
+// Every element drives one from its registers. The supervisor reads the OR of them all.
+typedef struct packed {
+  logic       busy;              // holds a message, or has work to do
+  logic       progress;          // under polling: something happened that a poll may find
+  logic       has_cells;         // an LSE's sweep has not ended
+  logic       roomy;             // the last collection left an LSE room to go on
+  logic       wants_cells;       // an LPE is stalled for a cell
+  logic       wants_processes;   // an LPE is stalled for a record, and its sweep has ended
+  logic       out_of_processes;  // and the collection left it no room
+  logic       idle;              // some LPE has offered to take work
+  logic       speculating;       // a process runs on demand that is not urgent
+  logic       crowded;           // an LSE is half full, and a collection would not help
+  logic       half_full;         // an LSE or LPE is half full, perhaps of garbage
+  logic       wants_review;      // an LPE refuses records that a collection may free
+  logic       listening;         // a process waits for a symbol
+  logic       halted;            // the root process has converged
+  logic [7:0] result;            // on this value
+} status_t;
+
+typedef enum logic [1:0] {
+  PhaseRun,
+  PhaseDrain,  // the PMUs stop and the network empties
+  PhaseMark    // the sinks drop what they hold
+} phase_e;
+
+// From the supervisor to every LPE and LSE.
+typedef struct packed {
+  phase_e phase;
+  logic   progress;
+  logic   idle;
+  logic   crowded;
+} control_t;
+
+typedef enum logic [2:0] {
+  OutcomeRunning,
+  OutcomeHalted,
+  OutcomeStuck,
+  OutcomeOutOfCells,
+  OutcomeOutOfProcesses
+} outcome_e;

@@ -1,0 +1,88 @@
+// What an LPE keeps of a process.
+// Not in the C++ copy.
+
+// Where a return goes. An outermost function has no frame to restore.
+typedef struct packed {
+  logic      framed;
+  index_t    frame;
+  pc_t       pc;
+  register_t dest;
+} continuation_t;
+
+// Probes to finish before the next word. Their registers hold deferred citations meanwhile.
+typedef struct packed {
+  logic      first_valid;
+  logic      first_peeks;
+  register_t first;
+  logic      second_valid;
+  register_t second;
+} pending_t;
+
+// A record of the process table: a suspension, or without pc and pending, a call frame.
+typedef struct packed {
+  continuation_t             continuation;
+  pc_t                       pc;
+  pending_t                  pending;
+  citation_t [Registers-1:0] registers;
+} state_t;
+
+typedef logic [7:0] spark_slot_t;
+
+// What the scheduler knows of a suspension.
+typedef struct packed {
+  logic        in_use;
+  context_t    place;
+  demand_t     demand;
+  logic        started;
+  logic        sparked;        // on offer to idle LPEs, at `slot` among the sparks
+  spark_slot_t slot;
+  index_t      depth;          // its frames, and those of the callers that wait for it here
+  logic        queued;         // in the run queue
+  logic        waiting;        // for the value of `awaited`
+  context_t    awaited;
+  logic        peeks;
+  logic        registered;     // the answer will come without asking again
+  logic        pinned;         // registered as a caller while Needed, so it outlives its callee
+  logic        was_solvent;    // can_spark held when it handed its demand to a callee
+  logic        answered;
+  citation_t   answer;
+  logic        has_link;       // another process waits for the same field
+  process_t    link;
+  logic        has_caller;     // a process on this LPE waits for this one directly
+  logic        caller_pinned;
+  index_t      caller;
+} schedule_t;
+
+// A process about to call `entry` on a and b. The other registers are dead, so any will do.
+function automatic state_t starting(state_t any, pc_t entry, citation_t a, citation_t b);
+  state_t state;
+  state = any;
+  state.continuation = '{framed: 1'b0, frame: '0, pc: PcConverge, dest: '0};
+  state.pc = entry;
+  state.pending = '0;
+  state.registers[0] = a;
+  state.registers[1] = b;
+  return state;
+endfunction
+
+function automatic schedule_t suspended_in(context_t place);
+  schedule_t schedule;
+  schedule = '0;
+  schedule.in_use = 1'b1;
+  schedule.place = place;
+  return schedule;
+endfunction
+
+// How the process table stands. The fields from wants_processes on are status_t's.
+typedef struct packed {
+  logic may_grow;  // the running process may have the free record
+  logic refused;  // or it has had its share
+  logic crowded;  // speculation has used up its share of some store
+  logic found;  // the collector found a live record
+  logic active;
+  logic wants_processes;
+  logic out_of_processes;
+  logic half_full;
+  logic wants_review;
+  logic busy;
+} occupancy_t;

@@ -1,0 +1,25 @@
+// What an LSE keeps of a cell.
+// Not in the C++ copy.
+
+typedef logic [3:0] epoch_t;
+
+// Until a field exists, the tag of its content says what the payload is.
+localparam tag_t TagVacant = TagUnset;  // the demand of the probes that came too early
+localparam tag_t TagSuspension = TagNumeral;  // the process that will compute it
+localparam tag_t TagUntracedSuspension = TagNil;  // one that a collection may have reclaimed
+
+typedef struct packed {
+  logic      exists;
+  citation_t content;
+  logic      needed;   // a Needed probe has coaxed the suspension
+  logic      awaited;
+  process_t  waiter;   // the latest; each waiter holds a link to the one before it
+} field_t;
+
+// A message has up to three consequences, one a step. A sting's or a mark's steps are the sides.
+typedef logic [1:0] step_t;
+localparam step_t StepReply = 0;
+localparam step_t StepCoax = 1;  // to the suspension in the probed field
+localparam step_t StepSergeant = 2;  // to the one in the other field
+localparam step_t StepStart = 0;  // to a suspension that has just been put in a field
+localparam step_t StepRelease = 1;  // to its maker, if the process sink gave it another record
