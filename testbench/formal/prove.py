@@ -90,8 +90,8 @@ PROOFS = (
             Bug(
                 "a sting misses the one just before it",
                 "limp_cell_pipeline.sv",
-                "&& same_cell",
-                "&& 1'b0",
+                "if (rewrites && same_cell)",
+                "if (1'b0)",
             ),
             Bug("a sting misses the one before that", "limp_ram.sv", "if (Forward)", "if (1'b0)"),
         ),

@@ -28,16 +28,20 @@ class LpeBench {
 
   std::deque<pkg::Message> to_send;
   std::deque<pkg::Message> received;
+  std::deque<pkg::DeviceIn> symbols;
+  std::vector<pkg::DeviceOut> written;
+  bool device_ready = true;
   int stall_percent = 0;
   unsigned executed = 0;
 
-  explicit LpeBench(std::vector<pkg::Microword> words, bool poll = false) {
+  explicit LpeBench(std::vector<pkg::Microword> words, bool poll = false, bool place_sink = true,
+                    unsigned ports = 1) {
     pkg::Microword wait = word_of(pkg::kOpHead, pkg::kPcBoot);
     wait.a = pkg::kSrcConstant;
     wait.tag = pkg::kTagFirstMutable;
     words.insert(words.begin(), {wait, word_of(pkg::kOpConverge, 0)});
-    pkg::Config config{0, 256, poll, true};
-    config.ports = 1;
+    pkg::Config config{0, 256, poll, place_sink};
+    config.ports = ports;
     config.first_processes = config.processes;
     drive(lpe_->config_i, config);
     for (unsigned address = 0; address < words.size(); ++address) {
@@ -60,9 +64,14 @@ class LpeBench {
     if (down.valid) down.message = to_send.front();
     drive(lpe_->down_i, down);
     // The supervisor's part: what one LPE does, all of them hear of.
-    drive(lpe_->control_i,
-          pkg::Control{pkg::kPhaseRun, sample<pkg::Status>(lpe_->status_o).progress});
+    drive(lpe_->control_i, pkg::Control{phase_, sample<pkg::Status>(lpe_->status_o).progress});
+    const auto out = sample<pkg::DeviceOut>(lpe_->device_o);
+    pkg::DeviceIn in = symbols.empty() ? pkg::DeviceIn{} : symbols.front();
+    in.ready = device_ready;
+    drive(lpe_->device_i, in);
     lpe_.tick();
+    if (in.valid && out.ready) symbols.pop_front();
+    if (out.valid && in.ready) written.push_back(out);
     if (down.valid && up.ready) to_send.pop_front();
     if (up.valid && down.ready) received.push_back(up.message);
     if (up.process_valid && down.process_ready) {
@@ -76,11 +85,20 @@ class LpeBench {
     for (int i = 0; i < cycles; ++i) tick();
   }
 
+  // Takes what the LPE puts in the process sink.
+  pkg::Process draw() {
+    wants_record_ = true;
+    for (int waited = 0; wants_record_; ++waited) {
+      if (waited > 1000) throw std::runtime_error("the LPE offers no record");
+      tick();
+    }
+    return record_;
+  }
+
   // Makes a suspension for the head of a cell.
   pkg::Process create(unsigned offset, unsigned entry, pkg::Citation a, pkg::Citation b,
                       unsigned demand = 0) {
-    for (wants_record_ = true; wants_record_;) tick();
-    pkg::Message made = message(pkg::kMsgCreate, field_at(offset), record_, demand);
+    pkg::Message made = message(pkg::kMsgCreate, field_at(offset), draw(), demand);
     made.entry = entry;
     to_send.push_back(with_operands(made, a, b));
     return record_;
@@ -96,7 +114,29 @@ class LpeBench {
     return first;
   }
 
+  void drain() {
+    phase_ = pkg::kPhaseDrain;
+    run(kPhaseCycles);
+  }
+
+  // Runs a collection that finds these processes alive, and returns the citations that it marks.
+  std::vector<pkg::Citation> collect(const std::vector<pkg::Process>& alive) {
+    drain();
+    received.clear();
+    phase_ = pkg::kPhaseMark;
+    run(kPhaseCycles);
+    for (const auto& who : alive) to_send.push_back(message(pkg::kMsgMarkProcess, {}, who));
+    run(kPhaseCycles);
+    std::vector<pkg::Citation> marked;
+    while (!received.empty()) marked.push_back(next_message().a);
+    phase_ = pkg::kPhaseRun;
+    return marked;
+  }
+
  private:
+  static constexpr int kPhaseCycles = 50;
+
+  pkg::Phase phase_ = pkg::kPhaseRun;
   RtlBench<Vlimp_lpe> lpe_;
   std::mt19937 random_{1};
   bool wants_record_ = false;

@@ -161,6 +161,18 @@ TEMPLATE_TEST_CASE("a flush empties the sinks in one cycle and spares messages",
   CHECK(sinks.network.to_lse[0].valid);
 }
 
+TEST_CASE("a token that comes during a flush is dropped") {
+  Sinks<OneRe> sinks;
+  sinks.network.rtl->flush_i = 1;
+  sinks.cells.supplying.fill(true);
+  sinks.run(1);
+  sinks.network.rtl->flush_i = 0;
+  sinks.cells.supplying.fill(false);
+  sinks.cells.asking.fill(true);
+  sinks.run(20);
+  CHECK(sinks.cells.drawn.empty());
+}
+
 TEST_CASE("an RE whose sinks are full, or empty and waited on, is idle") {
   Sinks<OneRe> sinks;
   sinks.cells.supplying.fill(true);

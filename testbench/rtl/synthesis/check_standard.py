@@ -38,7 +38,10 @@ def targets_of(left: ast.Expression) -> list[ast.Symbol]:
         return [target for part in left.operands for target in targets_of(part)]
     if isinstance(left, ast.NamedValueExpression):
         return [left.symbol]
-    return targets_of(left.value)  # a member, an element or a range
+    assert isinstance(
+        left, ast.MemberAccessExpression | ast.ElementSelectExpression | ast.RangeSelectExpression
+    )
+    return targets_of(left.value)
 
 
 def misnamed(top: ast.Symbol) -> set[str]:
