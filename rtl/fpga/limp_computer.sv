@@ -17,7 +17,7 @@ module limp_computer
     input  logic       rst_ni,  // synchronous; hold for 2 cycles or more
     input  logic       rx_i,
     output logic       tx_o,
-    output logic [7:0] leds_o   // docs/console.md lists them
+    output logic [7:0] leds_o   // docs/guide/console.md lists them
 );
 
   localparam int Divisor = (ClockHz + Baud / 2) / Baud;

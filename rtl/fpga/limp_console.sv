@@ -1,4 +1,4 @@
-// Does for a terminal what `limp repl` does on a host: see docs/console.md.
+// Does for a terminal what `limp repl` does on a host: see docs/guide/console.md.
 //
 //   bytes in --> keyboard --> typeahead --> line editor --> port server <--> port hub <--> LPEs
 //                                                | echo       |     ^

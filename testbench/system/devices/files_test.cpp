@@ -194,7 +194,7 @@ TEST_CASE_METHOD(Files, "a sleep blocks until a key comes, or Ctrl-C") {
   const Descriptor held_open(path("keys"), O_RDWR);
   const Redirection out(STDOUT_FILENO, {path("stdout"), O_WRONLY | O_CREAT});
   Diagnostics diagnostics({});
-  Counting files({{"scenario"}, {std::string(1, kServe)}}, options, diagnostics);
+  Counting files({{{"scenario"}, {std::string(1, kServe)}}}, options, diagnostics);
   files.open_outputs(options);
   RunConfig config;
   config.interrupt = &catch_interrupts();
