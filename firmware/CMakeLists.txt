@@ -5,7 +5,7 @@ set(sources
     resolve/capture.cpp resolve/forms.cpp resolve/resolver.cpp resolve/scope.cpp
     resolve/trajectory.cpp resolve/unstable.cpp
     eval/apply.cpp eval/combination.cpp eval/construct.cpp eval/errons.cpp eval/eval.cpp
-    eval/lists.cpp eval/primitives.cpp
+    eval/lists.cpp eval/paths.cpp eval/primitives.cpp eval/selection.cpp
     concurrent/cells.cpp concurrent/ferns.cpp concurrent/futures.cpp concurrent/need.cpp
     concurrent/task_list.cpp concurrent/tasks.cpp
     io/devices.cpp io/printer.cpp io/streams.cpp io/text.cpp

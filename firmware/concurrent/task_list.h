@@ -1,9 +1,9 @@
 // A crew's task list keeps its unfinished tasks reachable, newest first. The crew is a mutable cell
 // whose head is the newest node, and a node is a mutable cell too:
 //
-//   live      [entry ! older node]   the entry is a data cell with the task's process in its head
-//   dead      [node ! node]          both lead to a node that was live when this one died, or to
-//   nil a wakeup  [node ! unset]         dead too; whoever enlists next stings the tail
+//   live    [entry ! older node]   the entry is a data cell with the task's process in its head
+//   dead    [node ! node]          both lead to a node that was live when this one died, or to nil
+//   wakeup  [node ! unset]         dead too; whoever enlists next stings the tail
 //
 // Dead nodes drop out as their neighbours die, so no process has to keep up with all the others.
 #pragma once

@@ -6,6 +6,7 @@
 #include "firmware/eval/apply.h"
 #include "firmware/eval/construct.h"
 #include "firmware/eval/errons.h"
+#include "firmware/eval/selection.h"
 #include "firmware/resolve/trajectory.h"
 #include "firmware/resolve/unstable.h"
 
@@ -88,6 +89,14 @@ Citation eval_call(Citation code, Citation environment) {
   return eval(head(combinator), argument);
 }
 
+// (\X.B):E, which needs no closure.
+Citation eval_lambda_call(Citation code, Citation environment) {
+  const Citation function = head(code);
+  const Citation argument = eval(tail(code), environment);
+  if (is_erron(argument)) return argument;
+  return eval(head(function), list_cell(argument, environment));
+}
+
 // F:E, where F is known to be a primitive.
 Citation eval_primitive_call(Citation code, Citation environment) {
   const int which = payload(head(code));
@@ -118,6 +127,16 @@ Citation eval_choice_on_nil(Citation code, Citation environment) {
   const Citation value = eval_in_place(operand, environment);
   if (is_erron(value)) return value;
   return branch(is_nil(value), branches, environment);
+}
+
+// if:[list?:E V ...]
+Citation eval_choice_on_list(Citation code, Citation environment) {
+  const Citation operand = head(code);
+  const Citation branches = tail(code);
+  const Citation value = eval_in_place(operand, environment);
+  if (is_list(value)) return branch(true, branches, environment);
+  if (is_erron(value)) return value;
+  return branch(is_fern(value), branches, environment);
 }
 
 // if:[zero?:E V ...]
@@ -153,6 +172,49 @@ Citation eval_choice_on(Citation code, Citation environment) {
     if (!is_numeral(right)) return not_a_number(primitive_of(test), right);
   }
   return branch(Relation(payload(left), payload(right)), branches, environment);
+}
+
+// The way that is so many further on. The first few take a table jump and a probe each.
+[[gnu::always_inline]] inline Citation way_at(unsigned index, Citation ways) {
+  switch (index) {
+    case 7:
+      ways = tail(ways);
+      [[fallthrough]];
+    case 6:
+      ways = tail(ways);
+      [[fallthrough]];
+    case 5:
+      ways = tail(ways);
+      [[fallthrough]];
+    case 4:
+      ways = tail(ways);
+      [[fallthrough]];
+    case 3:
+      ways = tail(ways);
+      [[fallthrough]];
+    case 2:
+      ways = tail(ways);
+      [[fallthrough]];
+    case 1:
+      ways = tail(ways);
+      [[fallthrough]];
+    case 0:
+      return head(ways);
+    default:
+      for (; index > 0 && tail(ways) != ways; --index) ways = tail(ways);
+      return head(ways);
+  }
+}
+
+// %case:[V Low A ... Else]
+Citation eval_selection(Citation code, Citation environment) {
+  const Citation subject = head(code);
+  const Citation table = tail(code);
+  const Citation key = key_of(eval_in_place(subject, environment));
+  const Citation low = head(table);
+  const Citation ways = tail(table);
+  if (!is_numeral(key) && is_erron(key)) return key;
+  return eval(way_at(way_for(key, low), ways), environment);
 }
 
 // and:[A B] and or:[A B]
@@ -246,6 +308,8 @@ Citation eval(Citation code, Citation environment) {
       return eval_operation(code, environment);
     case kCall:
       return eval_call(code, environment);
+    case kCallLambda:
+      return eval_lambda_call(code, environment);
     case kCallPrimitive:
       return eval_primitive_call(code, environment);
     case kApply:
@@ -254,6 +318,10 @@ Citation eval(Citation code, Citation environment) {
       return eval_choice(code, environment);
     case kChoiceOnNil:
       return eval_choice_on_nil(code, environment);
+    case kChoiceOnList:
+      return eval_choice_on_list(code, environment);
+    case kSelection:
+      return eval_selection(code, environment);
     case kChoiceOnZero:
       return eval_choice_on_zero(code, environment);
     case kChoiceOnLess:

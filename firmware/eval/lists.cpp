@@ -19,25 +19,4 @@ namespace daisy {
   }
 }
 
-[[gnu::noinline]] Citation follow(int path, Citation value) {
-  for (; path != kEmptyPath; path >>= 1) {
-    const int step = path & 1;
-    if (!is_list(value)) {
-      value = coerce_to_list(value, primitive(kHead + step));
-      if (!is_list(value)) break;
-    }
-    value = step == kHeadStep ? head(value) : tail(value);
-  }
-  return value;
-}
-
-[[gnu::noinline]] Citation peek_along(int path, Citation value) {
-  for (; path != kEmptyPath; path >>= 1) {
-    if (is_fern(value)) value = peek_head(value);
-    if (!is_list(value)) return unset();
-    value = (path & 1) == kHeadStep ? peek_head(value) : peek_tail(value);
-  }
-  return value;
-}
-
 }  // namespace daisy

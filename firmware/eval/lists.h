@@ -1,6 +1,7 @@
 // Probing values that ought to be lists.
 #pragma once
 
+#include "firmware/eval/paths.h"
 #include "firmware/values.h"
 
 namespace daisy {
@@ -17,18 +18,5 @@ inline Citation as_list(Citation value, Citation culprit) {
 }
 
 Citation element(int index, Citation list, Citation culprit);
-
-// A path is a series of probes, the first in the lowest bit, with a 1 above the last.
-constexpr int kHeadStep = 0;
-constexpr int kTailStep = 1;
-constexpr int kEmptyPath = 1;
-constexpr int kHeadPath = kEmptyPath << 1 | kHeadStep;
-constexpr int kTailPath = kEmptyPath << 1 | kTailStep;
-
-Citation follow(int path, Citation value);
-
-// As follow(), but computing nothing. The result may be deferred, and is unset if the path
-// crosses anything but a list that exists already, or a fern that is settled.
-Citation peek_along(int path, Citation value);
 
 }  // namespace daisy

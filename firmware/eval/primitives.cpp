@@ -6,6 +6,7 @@
 #include "firmware/concurrent/tasks.h"
 #include "firmware/eval/errons.h"
 #include "firmware/eval/lists.h"
+#include "firmware/eval/selection.h"
 #include "firmware/read/spelling.h"
 
 namespace daisy {
@@ -13,13 +14,13 @@ namespace {
 
 constexpr int kNameSize = 8;
 constexpr char kNames[kAssign][kNameSize] = {
-    "inc",     "dcr",     "neg",    "zero?",  "one?",  "neg?",    "pos?",   "not",     "nil?",
-    "list?",   "isNML?",  "isIDE?", "isERR?", "head",  "tail",    "par",    "set",     "val",
-    "let",     "rec",     "fix",    "if",     "seq",   "cons",    "frons",  "and",     "or",
-    "same?",   "add",     "sub",    "mpy",    "div",   "rem",     "lt?",    "le?",     "eq?",
-    "ne?",     "ge?",     "gt?",    "xor",    "lsh",   "rsh",     "arsh",   "console", "screen",
-    "parses",  "issues",  "input",  "output", "%run",  "%cell?",  "%car",   "%cdr",    "%cell",
-    "%setcar", "%setcdr", "%fill",  "%eq?",   "%crew", "%future", "%detach"};
+    "inc",     "dcr",     "neg",    "zero?",  "one?",  "neg?",    "pos?",    "not",     "nil?",
+    "list?",   "isNML?",  "isIDE?", "isERR?", "head",  "tail",    "par",     "set",     "val",
+    "let",     "rec",     "fix",    "if",     "seq",   "cons",    "frons",   "and",     "or",
+    "same?",   "add",     "sub",    "mpy",    "div",   "rem",     "lt?",     "le?",     "eq?",
+    "ne?",     "ge?",     "gt?",    "xor",    "lsh",   "rsh",     "arsh",    "console", "screen",
+    "parses",  "issues",  "input",  "output", "%run",  "%cell?",  "%car",    "%cdr",    "%cell",
+    "%setcar", "%setcdr", "%fill",  "%eq?",   "%crew", "%future", "%detach", "%char",   "%case"};
 
 constexpr int kShiftMask = 31;
 
@@ -99,6 +100,14 @@ Citation conditional(Citation clauses) {
   return nil();
 }
 
+Citation character_of(Citation code) {
+  constexpr unsigned kCodes = 0x110000;
+  if (!is_numeral(code)) return not_a_number(kChar, code);
+  if (static_cast<unsigned>(payload(code)) >= kCodes)
+    return reject(kOverflow, primitive(kChar), code);
+  return character_literal(payload(code));
+}
+
 Citation sequence(Citation steps) {
   Citation value = nil();
   while (!is_nil(steps)) {
@@ -141,6 +150,10 @@ Citation apply_primitive(int which, Citation argument) {
       return conditional(argument);
     case kSeq:
       return sequence(argument);
+    case kChar:
+      return character_of(argument);
+    case kCase:
+      return select_case(argument);
     case kCons:
     case kFrons:
       return construct(which, argument);

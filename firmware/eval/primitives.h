@@ -16,9 +16,10 @@ enum Primitive : int {
   kPrimitiveCount,
   // These are cited as a kStreamPrimitive. From kRun on, names start with %.
   kConsole = kPrimitiveCount, kScreen, kParses, kIssues, kInput, kOutput, kRun,
-  // These are immediates again, but have no code of their own.
+  // These are immediates again. Only kCase has code of its own.
   kIsCell, kCar, kCdr, kMakeCell, kSetCar, kSetCdr, kFill, kIsIdentical,
   kMakeCrew, kFuture, kDetach,
+  kChar, kCase,
   // A kStreamPrimitive with no name: the code of an assignment.
   kAssign
 };
@@ -32,7 +33,8 @@ inline bool is_primitive_in(Citation value, Primitive low, Primitive high) {
 
 inline bool takes_one_operand(Citation value) {
   if (tag_of(value) == kStreamPrimitive) return payload(head(value)) < kOutput;
-  return is_primitive_in(value, kInc, kVal) || is_primitive_in(value, kIsCell, kCdr);
+  return is_primitive_in(value, kInc, kVal) || is_primitive_in(value, kIsCell, kCdr) ||
+         value == primitive(kChar);
 }
 inline bool evaluates_code(Citation value) { return is_primitive_in(value, kVal, kFix); }
 inline bool is_binding_form(Citation value) { return is_primitive_in(value, kLet, kFix); }

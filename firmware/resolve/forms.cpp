@@ -18,8 +18,8 @@ bool is_proper(Citation list) {
 Citation choice(Citation test, Citation consequent, Citation alternative) {
   if (tag_of(test) == kCallPrimitive) {
     const int which = payload(head(test));
-    if (which == kIsNil || which == kIsZero) {
-      return code_cell(which == kIsNil ? kChoiceOnNil : kChoiceOnZero, tail(test),
+    if (which == kIsNil || which == kIsList || which == kIsZero) {
+      return code_cell(which == kIsZero ? kChoiceOnZero : kChoiceOnNil + which - kIsNil, tail(test),
                        code_part(consequent, alternative));
     }
   }
@@ -70,6 +70,22 @@ Citation resolve_sequence(Citation steps, Citation scope) {
   return resolve_steps(steps, scope, kStride);
 }
 
+// %case:[V Low A ... Else], where Low is a numeral.
+[[gnu::noinline]] Citation resolve_selection(Citation operands, Citation scope) {
+  if (!is_list(operands) || !is_proper(operands)) return unset();
+  Citation rest = tail(operands);
+  if (is_nil(rest) || is_nil(tail(rest)) || !is_numeral(head(rest))) return unset();
+  Citation last = code_part(head(rest), unset());
+  const Citation code = cons(kSelection, resolve(head(operands), scope), last);
+  for (rest = tail(rest); !is_nil(rest); rest = tail(rest)) {
+    const Citation way = code_part(resolve(head(rest), scope), unset());
+    dsi::sting_tail(last, way);
+    last = way;
+  }
+  dsi::sting_tail(last, last);
+  return code;
+}
+
 int two_operand_tag(int which) {
   if (which >= kAdd) return operation_tag(which);
   return which < kAnd ? kPair + which - kCons : kConjunction + which - kAnd;
@@ -111,7 +127,9 @@ Citation resolve_two_operands(int which, Citation operands, Citation scope) {
 }
 
 [[gnu::noinline]] Citation resolve_in_place(int which_primitive, Citation source, Citation scope) {
-  if (which_primitive >= kPrimitiveCount) return unset();
+  if (which_primitive >= kPrimitiveCount) {
+    return which_primitive == kCase ? resolve_selection(source, scope) : unset();
+  }
   if (which_primitive >= kLet && which_primitive <= kFix) {
     const Citation parts = unquoted(source);
     return is_list(parts) ? resolve_binding_form(which_primitive, parts, scope) : unset();

@@ -87,6 +87,7 @@ Citation resolve_primitive_call(Citation function, Citation argument, Citation s
     if (!evaluates_code(function)) return resolve_primitive_call(function, argument, scope);
   }
   const Citation operand = resolve(argument, scope);
+  if (tag_of(function) == kLambda) return cons(kCallLambda, function, operand);
   return cons(kApply, function, code_part(operand, code_part(argument, scope)));
 }
 
