@@ -16,20 +16,23 @@ function(limp_embed_daisy target file namespace function)
   target_sources(${target} PRIVATE ${output})
 endfunction()
 
-# limp_add_guest(NAME LANGUAGE Name SUFFIX suffix PRELUDE file.daisy [TAKES_DEMAND] SOURCES file...)
+# limp_add_guest(NAME LANGUAGE Name SUFFIX suffix... PRELUDE file.daisy [TAKES_DEMAND]
+#                SOURCES file...)
 # Called from a language's own folder. Its sources make the library limp_guest_NAME, and define
 #   void limp::guest::NAME::translate(const std::vector<Source>& sources, Program& program);
 function(limp_add_guest name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "TAKES_DEMAND" "LANGUAGE;SUFFIX;PRELUDE" "SOURCES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "TAKES_DEMAND" "LANGUAGE;PRELUDE" "SUFFIX;SOURCES")
   add_library(limp_guest_${name} STATIC ${arg_SOURCES})
   limp_embed_daisy(limp_guest_${name} ${arg_PRELUDE} limp::guest::${name} prelude)
   target_link_libraries(limp_guest_${name} PUBLIC limp_guest_common PRIVATE limp_warnings)
   string(TOLOWER ${arg_TAKES_DEMAND} takes_demand)
   set_property(GLOBAL APPEND_STRING PROPERTY limp_guest_declarations
                "namespace ${name} {\nstd::string_view prelude();\nTranslate translate;\n}\n")
-  set(facts "\"${arg_LANGUAGE}\", \"${arg_SUFFIX}\", ${takes_demand}")
-  set_property(GLOBAL APPEND_STRING PROPERTY limp_guest_entries
-               "\n      {${facts}, ${name}::prelude(), ${name}::translate},")
+  foreach(suffix IN LISTS arg_SUFFIX)
+    set(facts "\"${arg_LANGUAGE}\", \"${suffix}\", ${takes_demand}")
+    set_property(GLOBAL APPEND_STRING PROPERTY limp_guest_entries
+                 "\n      {${facts}, ${name}::prelude(), ${name}::translate},")
+  endforeach()
   target_link_libraries(limp_guest PUBLIC limp_guest_${name})
 endfunction()
 

@@ -39,7 +39,7 @@ const FrontEnd* choose_front_end(const std::vector<std::string>& paths) {
   for (const std::string& path : paths) {
     const FrontEnd* const own = front_end_of(path);
     if (own == nullptr && suffix_of(path) != "daisy") continue;
-    if (chooser != nullptr && own != chosen) {
+    if (chooser != nullptr && language_of(own) != language_of(chosen)) {
       throw UsageError(fmt::format("{} is {} and {} is {}, but a run is in one language", *chooser,
                                    language_of(chosen), path, language_of(own)));
     }

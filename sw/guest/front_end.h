@@ -14,6 +14,7 @@ namespace limp::guest {
 // each -e, then --demand if the language takes one. Throws SourceError or UsageError.
 using Translate = void(const std::vector<Source>& sources, Program& program);
 
+// A language with several suffixes has one for each.
 struct FrontEnd {
   std::string_view language;  // as messages name it
   std::string_view suffix;    // without the dot

@@ -32,6 +32,7 @@ foreach(folder docs firmware rtl waves sw/bench/programs sw/examples)
   install(DIRECTORY ${PROJECT_SOURCE_DIR}/${folder}/ DESTINATION ${data}/${folder}
           PATTERN CMakeLists.txt EXCLUDE PATTERN __pycache__ EXCLUDE)
 endforeach()
+install(FILES ${PROJECT_SOURCE_DIR}/sw/bench/figures.csv DESTINATION ${data}/sw/bench)
 install(DIRECTORY example DESTINATION ${data}/sw/install PATTERN build EXCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/fpga/words.hex ${PROJECT_BINARY_DIR}/fpga/text.hex
         DESTINATION ${data}/rtl)

@@ -56,16 +56,20 @@ Sources sources_from(const std::vector<guest::Source>& given) {
   return sources;
 }
 
-Sources translated(const guest::FrontEnd& front_end, const std::vector<guest::Source>& given) {
-  try {
-    Sources sources = sources_from({{"<translation>", guest::translate(front_end, given)}});
-    sources.originals = given;
-    return sources;
-  } catch (const guest::SourceError& error) {
-    Sources sources = sources_from(given);
-    sources.refusal = std::string(error.what()) + "\n";
+// With a front end, their translation.
+Sources for_machine(const guest::FrontEnd* front_end, const std::vector<guest::Source>& given) {
+  Sources sources = sources_from(given);
+  if (front_end == nullptr) {
+    if (!given.empty()) sources.originals = guest::sources_in_heading(given.front().text);
     return sources;
   }
+  try {
+    sources = sources_from({{"<translation>", guest::translate(*front_end, given)}});
+    sources.originals = given;
+  } catch (const guest::SourceError& error) {
+    sources.refusal = std::string(error.what()) + "\n";
+  }
+  return sources;
 }
 
 }  // namespace
@@ -95,16 +99,20 @@ std::string read_source(const std::string& path) {
 Sources read_sources(const RunOptions& options) {
   try {
     const guest::FrontEnd* const front_end = front_end_for(options);
-    const std::vector<guest::Source> given = read_given(options);
-    Sources sources = front_end != nullptr ? translated(*front_end, given) : sources_from(given);
-    if (front_end == nullptr && !given.empty()) {
-      sources.originals = guest::sources_in_heading(given.front().text);
-    }
+    Sources sources = for_machine(front_end, read_given(options));
     if (!sources.originals.empty() && options.outputs.count(guest::kReportOutput) != 0) {
       throw guest::UsageError(fmt::format("--output {}: a translation keeps that for its errors",
                                           guest::kReportOutput));
     }
     return sources;
+  } catch (const guest::UsageError& error) {
+    throw Failure(kExitBadInput, error.what());
+  }
+}
+
+Sources sources_of(const std::string& path, const std::string& text) {
+  try {
+    return for_machine(guest::front_end_of(path), {{path, text}});
   } catch (const guest::UsageError& error) {
     throw Failure(kExitBadInput, error.what());
   }

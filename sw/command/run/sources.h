@@ -26,6 +26,8 @@ void check_size(std::size_t bytes, std::string_view name);
 std::string read_source(const std::string& path);
 // A guest language's sources come back as one text, their translation.
 Sources read_sources(const RunOptions& options);
+// The same for one file that has been read already.
+Sources sources_of(const std::string& path, const std::string& text);
 
 // The names and texts of a translation's originals.
 Sources originals_of(const Sources& sources);

@@ -168,7 +168,7 @@ TEST_CASE_METHOD(GuestCommand, "what a guest's run cannot do is refused, and not
       {{"run", "a.fp", "-e", "g : 1", "--emit-daisy"}, "<expression>:1:1: g is not defined"},
       {{"repl", "a.fp"}, "limp: a.fp is FP, and a session is Daisy's"},
       {{"run", "a.fp", "--output", "5=o"}, "limp: --output 5: a translation keeps that"},
-      {{"run", "a.fp", "--language", "c"}, "limp: --language c: expected one of daisy fp"},
+      {{"run", "a.fp", "--language", "c"}, "limp: --language c: expected one of daisy hs fl fp"},
       {{"run", "-e", "1", "--demand", "d"}, "limp: --demand is for FP"},
       {{"run", "-e", "1", "--emit-daisy"}, "limp: --emit-daisy: the program is Daisy already"}};
   for (const auto& [words, message] : cases) {
