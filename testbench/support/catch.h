@@ -9,7 +9,9 @@
 #include <catch2/generators/catch_generators_all.hpp>
 #include <catch2/matchers/catch_matchers_exception.hpp>
 #include <catch2/matchers/catch_matchers_string.hpp>
+#include <catch2/matchers/catch_matchers_vector.hpp>
 #include <string>
+#include <vector>
 
 using Catch::Approx;
 
@@ -20,6 +22,11 @@ using Matchers::Matches;
 using Matchers::StartsWith;
 
 inline auto Contains(const std::string& text) { return Matchers::ContainsSubstring(text); }
+
+template <class Element>
+auto Contains(const std::vector<Element>& elements) {
+  return Matchers::Contains(elements);
+}
 
 }  // namespace Catch
 
