@@ -1,24 +1,35 @@
-# The programs of `limp bench`, which the command carries inside it.
-set(entries)
-function(benchmark name answer)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "" "REDUCERON;HERON" "")
-  set(file ${CMAKE_CURRENT_SOURCE_DIR}/programs/${name}.daisy)
+# The programs of `limp bench`, which the command carries inside it. figures.csv lists them, and
+# docs/results/performance.md says where its figures come from. A program for which it gives no
+# answer has one in a .out file.
+function(read_watched file variable)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} text)
-  string(APPEND entries "      {\"${name}\", R\"daisy(${text})daisy\", \"${answer}\",\n"
-                        "       {{{${arg_REDUCERON}}, {${arg_HERON}}}}},\n")
-  set(entries "${entries}" PARENT_SCOPE)
+  set(${variable} "${text}" PARENT_SCOPE)
 endfunction()
 
-# docs/results/performance.md says where the peers' cycles come from.
-benchmark(fib 6765 REDUCERON 109456 HERON 98510)
-benchmark(tak 7 REDUCERON 489357 HERON 545634)
-benchmark(queens 40 REDUCERON 114963 HERON 107794)
-benchmark(qsort 85 REDUCERON 63169 HERON 58543)
-benchmark(sieve 541 REDUCERON 44221 HERON 37218)
-benchmark(deriv 312)
-benchmark(tree 129286)
-benchmark(hamming 859963392)
+read_watched(figures.csv table)
+string(REGEX MATCHALL "[^\n]+" rows "${table}")
+list(POP_FRONT rows)
+set(entries)
+set(names)
+foreach(row IN LISTS rows)
+  string(REPLACE "," ";" cells "${row}")
+  list(POP_FRONT cells program group prints reduceron heron)
+  read_watched(programs/${program} source)
+  set(answer "${prints}\n")
+  if("${prints}" STREQUAL "")
+    cmake_path(REPLACE_EXTENSION program .out OUTPUT_VARIABLE answer_file)
+    read_watched(programs/${answer_file} answer)
+  endif()
+  # The second version of a program keeps its suffix in its name.
+  cmake_path(GET program STEM name)
+  if(name IN_LIST names)
+    cmake_path(GET program FILENAME name)
+  endif()
+  list(APPEND names ${name})
+  string(APPEND entries "      {\"${name}\", \"${group}\", \"${program}\", R\"text(${source})text\",\n"
+                        "       R\"text(${answer})text\", {{{${reduceron}}, {${heron}}}}},\n")
+endforeach()
 
 configure_file(suite.cpp.in suite.cpp @ONLY)
 add_library(limp_bench_suite STATIC ${CMAKE_CURRENT_BINARY_DIR}/suite.cpp)

@@ -11,13 +11,19 @@ namespace limp::bench {
 
 inline constexpr std::array<const char*, 2> kPeers = {"Reduceron", "Heron"};
 
+// The group of the programs that a user names.
+inline constexpr const char* kUsersGroup = "files";
+
 struct Benchmark {
   std::string name;
+  std::string group;
+  std::string file;  // whose suffix gives the language
   std::string source;
-  std::string answer;  // the one line that it prints
+  std::optional<std::string> answer;  // all that it prints
   std::array<std::optional<std::uint64_t>, kPeers.size()> peer_cycles;
 };
 
+// Group by group.
 const std::vector<Benchmark>& suite();
 
 }  // namespace limp::bench

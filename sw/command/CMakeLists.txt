@@ -9,8 +9,8 @@ target_link_libraries(limp_command PUBLIC limp_engine limp_guest limp_host PRIVA
 
 # What comes before and after a run. It runs once, and its libraries take long to optimize.
 add_library(limp_options OBJECT
-  options/experiment_options.cpp options/machine_options.cpp options/observe_options.cpp
-  options/option_types.cpp options/options.cpp
+  options/bench_options.cpp options/experiment_options.cpp options/machine_options.cpp
+  options/observe_options.cpp options/option_types.cpp options/options.cpp
   bench/bench_report.cpp run/output_paths.cpp run/stats_file.cpp)
 target_compile_definitions(limp_options PRIVATE LIMP_VERSION="${PROJECT_VERSION}")
 target_compile_options(limp_options PRIVATE -O0)
@@ -18,7 +18,7 @@ target_link_libraries(limp_options PUBLIC limp_bench_suite limp_command limp_exp
                       PRIVATE limp_warnings CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 add_executable(limp
-  main.cpp bench/bench.cpp run/observation.cpp run/run.cpp run/syntax_check.cpp
+  main.cpp bench/bench.cpp bench/point.cpp run/observation.cpp run/run.cpp run/syntax_check.cpp
   session/edited_lines.cpp session/entry_reader.cpp session/plain_lines.cpp session/session.cpp
   session/session_device.cpp)
 target_link_libraries(limp PRIVATE limp_options limp_firmware_image limp_native limp_systemc

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,17 +19,19 @@ struct Measurement {
 
 class BenchReport {
  public:
+  explicit BenchReport(const std::vector<bench::Benchmark>& programs);
+
   // A speed-up is over the program's run on one node, so add that first.
   void add(const Measurement& run) { runs_.push_back(run); }
 
-  [[nodiscard]] static std::string heading();
+  [[nodiscard]] std::string heading() const;
   [[nodiscard]] std::string last_row() const;
-  [[nodiscard]] std::string means() const;
+  // Each group's geometric means and worst cases.
+  [[nodiscard]] std::string summary() const;
   [[nodiscard]] std::string json() const;
 
  private:
-  [[nodiscard]] std::optional<double> speed_up(const Measurement& run) const;
-
+  std::size_t name_width_;
   std::vector<Measurement> runs_;
 };
 

@@ -5,10 +5,9 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <set>
-#include <sstream>
 
 #include "firmware/ports.h"
+#include "sw/command/options/bench_options.h"
 #include "sw/command/options/experiment_options.h"
 #include "sw/command/options/machine_options.h"
 #include "sw/command/options/observe_options.h"
@@ -92,7 +91,8 @@ int emit_daisy(const RunOptions& options) {
 }
 
 CLI::App& add_run_command(CLI::App& app, RunOptions& options) {
-  CLI::App& run = *app.add_subcommand("run", "Run a program in Daisy, Multilisp, VimVal or FP");
+  CLI::App& run =
+      *app.add_subcommand("run", "Run a program in Daisy, F-lite, Multilisp, VimVal or FP");
   run.add_option("FILE", options.files, "Source files, read in order; - is standard input")
       ->type_name("");
   run.add_option("-e", options.expressions, "Source text, read after the files; may be repeated")
@@ -167,63 +167,6 @@ void complete(const CLI::App& run, RunOptions& options) {
   }
   config.trace_speculation = !options.stats.empty();
   complete_machine(run, config);
-}
-
-struct BenchArguments {
-  std::vector<std::string> programs;
-  std::string nodes = "1,4,16,64";
-  bool json = false;
-  RunConfig simulator;
-};
-
-std::vector<std::string> benchmark_names() {
-  std::vector<std::string> names;
-  for (const bench::Benchmark& benchmark : bench::suite()) names.push_back(benchmark.name);
-  return names;
-}
-
-CLI::App& add_bench_command(CLI::App& app, BenchArguments& arguments) {
-  CLI::App& bench = *app.add_subcommand(
-      "bench", "Run the benchmarks on the RTL, and compare their cycles with other machines'");
-  bench
-      .add_option("PROGRAM", arguments.programs,
-                  fmt::format("Any of {} (all)", fmt::join(benchmark_names(), " ")))
-      ->type_name("");
-  add_option(bench, "--nodes", "N,N...", fmt::format("Machines to run on ({})", arguments.nodes),
-             [&arguments](const std::string& text) { arguments.nodes = text; });
-  add_simulator_options(bench, arguments.simulator);
-  bench.add_flag("--json", arguments.json, "Print JSON in place of the table");
-  bench.footer(
-      "Speed-up is over one node. A peer's column is LiMP's cycles over that machine's.\n\n"
-      "Examples:\n"
-      "  limp bench\n"
-      "  limp bench fib queens --nodes 1,16 --json");
-  return bench;
-}
-
-BenchOptions bench_options(const BenchArguments& arguments) {
-  BenchOptions options;
-  options.json = arguments.json;
-  const std::vector<std::string> names = benchmark_names();
-  for (const std::string& name : arguments.programs.empty() ? names : arguments.programs) {
-    const auto found = std::find(names.begin(), names.end(), name);
-    if (found == names.end()) {
-      refuse("bench", name, fmt::format("one of {}", fmt::join(names, " ")));
-    }
-    const bench::Benchmark* program = &bench::suite()[found - names.begin()];
-    if (std::count(options.programs.begin(), options.programs.end(), program) == 0) {
-      options.programs.push_back(program);
-    }
-  }
-  std::set<int> counts;
-  std::istringstream list(arguments.nodes + ",");
-  for (std::string count; std::getline(list, count, ',');) counts.insert(nodes_from(count));
-  for (const int nodes : counts) {
-    RunConfig& machine = options.machines.emplace_back(default_machine(nodes));
-    machine.kernel = arguments.simulator.kernel;
-    machine.threads = arguments.simulator.threads;
-  }
-  return options;
 }
 
 }  // namespace

@@ -45,9 +45,10 @@ struct RunOptions {
 };
 
 struct BenchOptions {
-  std::vector<const bench::Benchmark*> programs;
+  std::vector<bench::Benchmark> programs;
   std::vector<RunConfig> machines;  // smallest first
   bool json = false;
+  int jobs = 0;  // runs at once; 0 to fill the cores
 };
 
 struct StartSession {

@@ -1,11 +1,12 @@
 """Draws speed-up against nodes as SVG, on logarithmic axes."""
 
+from itertools import cycle
 from math import log2
 
 WIDTH, HEIGHT = 680, 440
 LEFT, RIGHT, TOP, BOTTOM = 60, 550, 24, 388
 LABEL_SPACING = 15
-COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b8860b", "#3a9fd6", "#222222", "#7b4fc0")
+COLOURS = "#0072b2 #d55e00 #009e73 #cc79a7 #b8860b #3a9fd6 #222222 #7b4fc0 #a61c3c"
 
 Point = tuple[float, float]
 
@@ -50,8 +51,9 @@ def draw(speed_ups: dict[str, dict[int, float]]) -> str:
 
     # Each label goes beside its curve's end, or as far below as keeps it clear of the last.
     label_y: float = TOP
+    colours = dict(zip(speed_ups, cycle(COLOURS.split()), strict=False))
     for name in sorted(speed_ups, key=lambda name: -speed_ups[name][counts[-1]]):
-        colour = COLOURS[list(speed_ups).index(name) % len(COLOURS)]
+        colour = colours[name]
         points = [place(nodes, speed_ups[name][nodes]) for nodes in counts]
         parts.append(line(points, colour, 'stroke-width="2"'))
         parts += [f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3" fill="{colour}"/>' for x, y in points]

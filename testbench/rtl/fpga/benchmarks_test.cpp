@@ -27,7 +27,7 @@ TEST_CASE("the five benchmarks, pasted one after another, get their answers") {
         terminal.until(source.substr(source.rfind('\n', source.size() - 2) + 1));
     CHECK_THAT(echo, !Catch::Contains("limp:"));
     terminal.take_leds();
-    CHECK(terminal.until(kPrompt) == benchmark.answer + "\n" + kPrompt);
+    CHECK(terminal.until(kPrompt) == *benchmark.answer + kPrompt);
     const unsigned leds = terminal.take_leds();
     CHECK((leds & kBusyLeds) == kBusyLeds);
     has_collected |= (leds & kCollectingLed) != 0;

@@ -75,6 +75,49 @@ TEST_CASE_METHOD(Command, "bench gives a run's cycles, its speed-up and its rati
   CHECK(mean * mean == Approx(sieve * qsort));
 }
 
+TEST_CASE_METHOD(Command, "bench sums up each group, and takes a user's files in any language") {
+  folder.write("mine.hs", "f n = if n == 0 then 0 else f (n - 1) + f (n - 1)\nmain = f 6");
+  folder.write("mine.out", "0\r\n");
+  folder.write("other.daisy", "add:[1 2]");
+  const Outcome bench = limp(
+      {"bench", "mine.hs", "other.daisy", "sieve.hs", "--nodes", "1,2", "--jobs", "3", "--json"});
+  REQUIRE(bench.status == 0);
+  const auto report = nlohmann::json::parse(bench.out);
+  const auto& runs = report["runs"];
+  limp({"run", "mine.hs", "--nodes", "2", "--stats", "stats.json"});
+  CHECK(runs[1]["eval_cycles"] == stats()["eval_cycles"]);
+  const auto& files = report["groups"][1];
+  const double mine = runs[1]["speed_up"];
+  const double other = runs[3]["speed_up"];
+  const double mean = files["geometric_mean"]["speed_up"];
+  CHECK(files["group"] == "files");
+  CHECK(mean * mean == Approx(mine * other));
+  CHECK(files["worst"]["speed_up"] == std::min(mine, other));
+  CHECK(report["groups"][2]["group"] == "classics");
+  CHECK(report["groups"][2]["worst"]["over_peer"] == runs[4]["over_peer"]);
+  CHECK_THAT(limp({"bench", "other.daisy", "--nodes", "1"}).out,
+             Contains("files geo-mean") && Contains("files worst"));
+}
+
+TEST_CASE_METHOD(Command,
+                 "bench says what is wrong with a user's file, and keeps the rows before") {
+  folder.write("good.daisy", "1");
+  folder.write("wrong.daisy", "1");
+  folder.write("wrong.out", "2");
+  folder.write("fails.hs", "main = head []");
+  folder.write("broken.hs", "main = (");
+  const auto [file, status, message] = GENERATE(table<std::string, int, std::string>({
+      {"wrong.daisy", 1, "should print 2, but printed: 1"},
+      {"fails.hs", 1, "ends in an error"},
+      {"broken.hs", 2, "broken.hs:1:8: "},
+      {"absent.hs", 2, "cannot read absent.hs"},
+  }));
+  const Outcome bench = limp({"bench", "good.daisy", file, "--nodes", "1"});
+  CHECK(bench.status == status);
+  CHECK_THAT(bench.err, Contains(message));
+  CHECK((bench.out.find("good.daisy") != std::string::npos) == (status == 1));
+}
+
 TEST_CASE_METHOD(Command, "bench refuses an unknown program or machine, saying what is allowed") {
   const auto [arguments, message] = GENERATE(table<Words, std::string>({
       {{"fob"}, "bench fob: expected one of fib tak"},

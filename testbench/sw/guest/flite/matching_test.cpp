@@ -106,7 +106,7 @@ TEST_CASE("Nil, Cons and True may belong to types of the program's own") {
 
 TEST_CASE("a translation grows in proportion to the equations, whatever their kind") {
   using Line = std::function<std::string(const std::string&, int)>;
-  const auto [line, last] = GENERATE(table<Line, std::string>({
+  const auto row = GENERATE(table<Line, std::string>({
       {[](const std::string& n, int) { return "f " + n + " = " + n; }, "main = f 1999"},
       {[](const std::string& n, int) { return "f " + n + "000 = " + n; }, "main = f 1999000"},
       {[](const std::string& n, int) { return "f C" + n + " = " + n; }, "main = f C1999"},
@@ -119,7 +119,9 @@ TEST_CASE("a translation grows in proportion to the equations, whatever their ki
        },
        "main = f1999 0"},
   }));
-  const auto size = [&, &line = line, &last = last](int count) {
+  const Line& line = std::get<0>(row);
+  const std::string& last = std::get<1>(row);
+  const auto size = [&](int count) {
     const std::string main = last.find("f1999") == std::string::npos
                                  ? last
                                  : "main = f" + std::to_string(count - 1) + " 0";
