@@ -3,6 +3,16 @@
 
 // The defaults allow the largest machine. An FPGA build narrows these to the stores that it has,
 // which narrows every link and RAM and changes no cycle.
+//
+// The firmware fits a control store of 12 bits. The rest is for compiled programs, and a build
+// that narrows the process table gets it only by asking.
+`ifndef LIMP_PC_BITS
+`ifndef LIMP_INDEX_BITS
+`define LIMP_PC_BITS 16
+`else
+`define LIMP_PC_BITS 12
+`endif
+`endif
 `ifndef LIMP_NODE_BITS
 `define LIMP_NODE_BITS 8
 `endif

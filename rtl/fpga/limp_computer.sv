@@ -39,7 +39,8 @@ module limp_computer
       node_bits: 4'($clog2(Nodes)),
       ports: (PortBits + 1)'(PortsOfLpe),
       allocation: AllocateBySink,
-      interleave: '0
+      interleave: '0,
+      reserved: '0
   };
 
   logic rx_valid, rx_garbled, rx_break, rx_busy, tx_valid, tx_ready, machine_rst_n, forgot;

@@ -10,6 +10,7 @@ module limp_cell_pool
     input logic clk_i,
     input logic rst_ni,
     input logic [CellBits:0] size_i,
+    input logic [ReservedBits-1:0] reserved_i,  // read during reset
     input logic marking_i,
     output epoch_t epoch_o,
     // A citation to mark. The network has brought it to its LSE, so its node is not read.
@@ -49,6 +50,7 @@ module limp_cell_pool
   logic [1:0] cited_fields, found_fields;
   logic visiting, exhausted, free_valid, free_ready, supply_full, unused_almost_full;
   logic [CellBits:0] unused_used, unused_live;
+  logic [ReservedBits-1:0] withheld_q;  // cells still to be emptied and not supplied
   offset_t found;
   grey_t   grey;
 
@@ -108,7 +110,7 @@ module limp_cell_pool
       .clk_i,
       .rst_ni,
       .clear_i(marking_i),
-      .push_i(empties_o),
+      .push_i(empties_o && withheld_q == '0),
       .data_i(emptied_o),
       .full_o(supply_full),
       .almost_full_o(unused_almost_full),
@@ -116,6 +118,11 @@ module limp_cell_pool
       .valid_o(supply_valid_o),
       .data_o(supply_o)
   );
+
+  always_ff @(posedge clk_i) begin
+    if (empties_o && withheld_q != '0) withheld_q <= withheld_q - 1'b1;
+    if (!rst_ni) withheld_q <= reserved_i;
+  end
 
   assign grey_fields_o = grey.fields;
   assign grey_o = grey.offset;

@@ -97,6 +97,7 @@ module limp_lse
       .clk_i,
       .rst_ni,
       .size_i(size_q),
+      .reserved_i(node_i == '0 ? config_i.reserved : '0),
       .marking_i(marking_q),
       .epoch_o(epoch),
       .mark_i(up_i.valid),

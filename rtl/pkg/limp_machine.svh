@@ -12,6 +12,7 @@ typedef enum logic [1:0] {
   AllocateByPairs  // the sink, from one LSE while that has any
 } allocation_e;
 
+localparam int ReservedBits = 15;
 localparam int InterleaveBits = 8;
 typedef logic [InterleaveBits-1:0] interleave_t;
 
@@ -32,6 +33,10 @@ typedef struct packed {
 
   allocation_e allocation;
   interleave_t interleave;  // the most processes of an LPE that run or are probing; 0 for any
+
+  // The first LSE keeps back so many cells from its first sweep, and microwords cite them as
+  // constants. Like any others they are freed by a collection that does not reach them.
+  logic [ReservedBits-1:0] reserved;
 } config_t;
 
 // Every element drives one from its registers. The supervisor reads the OR of them all.

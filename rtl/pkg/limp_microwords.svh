@@ -1,6 +1,6 @@
 // The microword, and the stores that hold the firmware.
 
-localparam int PcBits = 12;
+localparam int PcBits = `LIMP_PC_BITS;  // from 12 to 16
 localparam int TextBits = 12;
 localparam int RegisterBits = 3;
 localparam int Registers = 1 << RegisterBits;
@@ -28,7 +28,8 @@ typedef enum logic [3:0] {
   SrcUnset,
   SrcZero,
   SrcOtherField,  // move1 beside OpHead or OpTail: probes the cell's other field too
-  SrcNone  // a move that does nothing
+  SrcNone,  // a move that does nothing
+  SrcNumber  // the numeral of `immediate`, sign-extended, which leaves `tag` to a cons
 } source_e;
 
 typedef enum logic [5:0] {
@@ -68,7 +69,7 @@ typedef enum logic [5:0] {
   OpPeekHead,  // the value if it exists, or else a deferred citation; coaxes nothing
   OpPeekTail,
   OpPeek,  // a itself, unless it is deferred
-  OpCons,  // a new cell [a ! b], cited under the word's tag
+  OpCons,  // a new cell [a ! b], cited under the word's tag, which may defer to one of its fields
   OpWantsSparks,  // 1 if a spark made now might find an idle LPE, or else 0
   OpGet,  // waits for the next symbol from this process's port
   // These write no register.
@@ -110,7 +111,10 @@ typedef enum logic [3:0] {
   // `target` with the result in x.
   TestCall,
   // Restores the caller's registers. The result is that of this word's op, whatever `dest` is.
-  TestReturn
+  TestReturn,
+  TestJump,  // always goes, to the address that is x's payload
+  TestSelect,  // TestSwitch, which fails unless x is a numeral
+  TestSparks  // a spark made now might find an idle LPE
 } test_e;
 
 typedef struct packed {
@@ -129,7 +133,7 @@ typedef struct packed {
   move_t         move0;
   move_t         move1;
   test_e         test;
-  logic          negate;     // inverts TestTag to TestNumerals
+  logic          negate;     // inverts TestTag to TestNumerals, and TestSparks
   logic          guard;      // going to target cancels the moves, and an op up to OpStoreTail
   register_t     x;
   source_e       y;

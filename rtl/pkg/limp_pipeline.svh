@@ -69,8 +69,11 @@ typedef struct packed {
   logic by_citations;  // are the same
   logic by_order;
   logic by_numerals;
+  logic by_sparks;
   logic is_signed;
+  logic wants_numeral;
   logic indexes;
+  logic jumps;  // to x
   logic returns;
   logic negate;
   logic [7:0] low;

@@ -47,6 +47,8 @@ struct RunConfig {
   // These two change no cycle.
   Kernel kernel = Kernel::kFast;
   int threads = 0;  // the host's threads, under the fast kernel; 0 for as many as pay
+  // The first cells of the first LSE, which a compiled program cites by their addresses.
+  std::uint32_t reserved_cells = 0;
 };
 
 inline std::uint32_t records_of_first_lpe(const RunConfig& config) {

@@ -31,6 +31,7 @@ inline pkg::Config settings_of(const RunConfig& config, const Device& device) {
   settings.ports = (device.ports() + config.nodes - 1) / config.nodes;
   settings.allocation = setting_of(config.allocation);
   settings.interleave = config.interleave;
+  settings.reserved = config.reserved_cells;
   return settings;
 }
 

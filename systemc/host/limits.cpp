@@ -28,6 +28,8 @@ void check_limits(const RunConfig& config, const Image& image, const Device& dev
   check_nodes(config.nodes);
   require_range("threads", config.threads, 0, kMostThreads);
   require_range("cells in an LSE", config.heap, 1, 1 << pkg::kOffsetBits);
+  require_range("reserved cells", config.reserved_cells, 0,
+                std::min(config.heap, 1U << pkg::kReservedBits) - 1);
   require_range("records in an LPE", config.processes, 1, 1 << pkg::kIndexBits);
   require_range("records in the first LPE", records_of_first_lpe(config), config.processes,
                 1 << pkg::kIndexBits);

@@ -10,7 +10,8 @@ module limp_control_store
 
   limp_ram #(
       .data_t(microword_t),
-      .AddressBits(PcBits)
+      .AddressBits(PcBits),
+      .Large(1'b1)
   ) u_words (
       .clk_i,
       .read_i(fetch_i.reads_word),

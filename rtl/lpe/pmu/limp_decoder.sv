@@ -11,16 +11,18 @@ module limp_decoder
 
   op_e   op;
   test_e test;
-  logic suspends, replaces, names_cell, calls, returns, indexes;
+  logic suspends, replaces, names_cell, calls, returns, jumps, indexes, may_negate;
 
   assign op = word_i.op;
   assign suspends = op inside {OpSuspendHead, OpSuspendTail};
   assign replaces = is_replace(op);
   assign names_cell = suspends || replaces || op == OpAttach;
   assign test = word_i.test;
-  assign indexes = test inside {TestDispatch, TestSwitch};
+  assign indexes = test inside {TestDispatch, TestSwitch, TestSelect};
   assign calls = test == TestCall;
   assign returns = test == TestReturn;
+  assign jumps = test == TestJump;
+  assign may_negate = test inside {[TestTag : TestNumerals], TestSparks};
 
   always_comb begin
     decoded_o.op = op;
@@ -65,15 +67,18 @@ module limp_decoder
     decoded_o.next = word_i.next;
     decoded_o.branch = '{
         by_tag: test inside {TestTag, TestDispatch},
-        by_number: test == TestSwitch,
+        by_number: test inside {TestSwitch, TestSelect},
         by_payloads: test == TestEqual,
         by_citations: test == TestSame,
         by_order: test inside {TestLess, TestBelow},
         by_numerals: test == TestNumerals,
+        by_sparks: test == TestSparks,
         is_signed: test == TestLess,
+        wants_numeral: test == TestSelect,
         indexes: indexes,
+        jumps: jumps,
         returns: returns,
-        negate: returns || word_i.negate && test inside {[TestTag : TestNumerals]},
+        negate: returns || jumps || word_i.negate && may_negate,
         low: word_i.low,
         high: word_i.high,
         base: indexes ? word_i.target - pc_t'(word_i.low) : word_i.target

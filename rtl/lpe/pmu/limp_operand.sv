@@ -20,7 +20,7 @@ module limp_operand
 
   (* keep *) register_set_t takes_register;
   (* keep *) logic [2:0] takes_value;
-  (* keep *) logic takes_constant;
+  (* keep *) logic takes_constant, takes_number;
   (* keep *) citation_t stored, moved;
   tag_t atom_tag;
 
@@ -29,6 +29,7 @@ module limp_operand
   assign takes_register = unchanged_i & register_set_t'(1) << source_i;
   assign atom_tag = source_i == SrcNil ? TagNil : source_i == SrcUnset ? TagUnset : '0;
   assign takes_constant = source_i == SrcConstant;
+  assign takes_number = source_i inside {SrcConstant, SrcNumber};
 
   for (genvar w = 0; w < 3; w++) begin : gen_write
     assign takes_value[w] = writes_i[w].valid && source_i == source_e'(writes_i[w].dest);
@@ -41,7 +42,8 @@ module limp_operand
 
   assign moved = {Bits{takes_value[WriteMove0]}} & moved0_i |
       {Bits{takes_value[WriteMove1]}} & moved1_i |
-      {Bits{takes_constant}} & constant_i | {atom_tag, PayloadBits'(0)};
+      {{TagBits{takes_constant}}, {PayloadBits{takes_number}}} & constant_i |
+      {atom_tag, PayloadBits'(0)};
   assign value_o = stored | moved | {Bits{takes_value[WriteResult]}} & result_i;
 
 endmodule

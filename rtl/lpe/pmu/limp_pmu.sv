@@ -133,6 +133,7 @@ module limp_pmu
   // Execute stage.
 
   logic taken, slow_done, framed;
+  logic wants_sparks_q;  // a cycle old, which is good enough for a hint and soon enough for a test
   (* keep *) logic completes, acts, looks;
   (* keep *)side_e side;
   pc_t   target;
@@ -170,6 +171,7 @@ module limp_pmu
       .x_i(operands.x),
       .y_i(operands.y),
       .return_pc_i(continuation_q.pc),
+      .wants_sparks_i(wants_sparks_q),
       .taken_o(taken),
       .target_o(target)
   );
@@ -341,6 +343,7 @@ module limp_pmu
     end
     unread_q <= advances && (forcing || decoded.probes && word.a >= SrcConstant);
     again_q <= spoils;
+    if (advances) wants_sparks_q <= wants_sparks_i;
     resuming_q <= handover_i.loads;
     if (handover_i.runs) going_q <= 1'b1;
     running_q <= rst_ni && (handover_i.runs || running_q && !handover_i.left);
@@ -383,7 +386,7 @@ module limp_pmu
     if (rst_ni && acts) begin
       assert (!uses_cell || a.tag >= TagFirstData)
       else $error("the word at %0d probes or stings something that is not a cell", pc_q);
-      assert (!suspends || home >= TagFirstData && zone_of(home) != ZoneMutable)
+      assert (!suspends || cites_storage(home) && zone_of(home) != ZoneMutable)
       else $error("the word at %0d suspends in something that is not a data or code cell", pc_q);
       assert (!word_q.guard || word_q.op <= OpStoreTail && word_q.op != OpGet)
       else $error("the word at %0d guards an op that cannot be guarded", pc_q);

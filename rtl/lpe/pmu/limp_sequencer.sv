@@ -6,6 +6,7 @@ module limp_sequencer
     input  citation_t x_i,
     input  citation_t y_i,
     input  pc_t       return_pc_i,
+    input  logic      wants_sparks_i,
     output logic      taken_o,
     output pc_t       target_o
 );
@@ -20,9 +21,11 @@ module limp_sequencer
   assign sign = payload_t'(branch_i.is_signed) << (PayloadBits - 1);
   assign below = (x_i.payload ^ sign) < (y_i.payload ^ sign);
   assign tag_passes = branch_i.by_tag && tag >= branch_i.low && tag <= branch_i.high ||
-      branch_i.by_numerals && x_i.tag == TagNumeral && y_i.tag == TagNumeral;
+      branch_i.by_numerals && x_i.tag == TagNumeral && y_i.tag == TagNumeral ||
+      branch_i.by_sparks && wants_sparks_i;
   assign number_passes = branch_i.by_number && x_i.payload[31:8] == '0 &&
-      number >= branch_i.low && number <= branch_i.high;
+      number >= branch_i.low && number <= branch_i.high &&
+      (!branch_i.wants_numeral || x_i.tag == TagNumeral);
   assign pair_passes = x_i.payload == y_i.payload &&
       (branch_i.by_payloads || branch_i.by_citations && x_i.tag == y_i.tag);
   assign taken_o = branch_i.negate ^
@@ -32,6 +35,7 @@ module limp_sequencer
     index = branch_i.by_tag ? tag : number;
     target_o = branch_i.base + (branch_i.indexes ? pc_t'(index) : '0);
     if (branch_i.returns) target_o = return_pc_i;
+    if (branch_i.jumps) target_o = pc_t'(x_i.payload);
   end
 
 endmodule

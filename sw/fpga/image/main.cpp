@@ -1,6 +1,7 @@
 // Writes the firmware as two files for $readmemh, each padded with zeros to fill its store.
 #include <fmt/core.h>
 
+#include <bitset>
 #include <fstream>
 #include <string>
 #include <vector>
@@ -11,15 +12,27 @@ namespace {
 
 using limp::pkg::Microword;
 
+// The board narrows limp_pkg, and with it the control store and the addresses in a word.
+constexpr int kBoardPcBits = 12;
+constexpr int kLostBits = limp::pkg::kPcBits - kBoardPcBits;
+
 std::string hex_of(unsigned char byte) { return fmt::format("{:02x}", byte); }
 
+// A word ends in its fields `target`, `next` and `live`.
 std::string hex_of(const Microword& word) {
-  constexpr int kDigits = (Microword::kWidth + 3) / 4;
-  unsigned bits[Microword::kWords] = {};
-  word.pack(bits);
+  using Bits = std::bitset<Microword::kWidth>;
+  unsigned parts[Microword::kWords] = {};
+  word.pack(parts);
+  Bits bits;
+  for (int part = Microword::kWords; part-- > 0;) bits = bits << 32 | Bits(parts[part]);
+  bits >>= 2 * limp::pkg::kPcBits + limp::pkg::kRegisters;
+  bits = (bits << kBoardPcBits | Bits(word.target)) << kBoardPcBits | Bits(word.next);
+  bits = bits << limp::pkg::kRegisters | Bits(word.live);
   std::string digits;
-  for (const unsigned part : bits) digits.insert(0, fmt::format("{:08x}", part));
-  return digits.substr(digits.size() - kDigits);
+  for (int low = 0; low < Microword::kWidth - 2 * kLostBits; low += 4) {
+    digits.insert(0, fmt::format("{:x}", (bits >> low & Bits(0xF)).to_ulong()));
+  }
+  return digits;
 }
 
 template <typename Word>
@@ -40,7 +53,12 @@ int main(int argc, char** argv) {
     return 2;
   }
   const limp::Image image = limp::firmware_image();
-  const bool written = write_store(argv[1], image.words, limp::pkg::kPcBits) &&
+  if (image.words.size() > 1U << kBoardPcBits) {
+    fmt::print(stderr, "limp-rom-image: the firmware has {} words, and the board has room for {}\n",
+               image.words.size(), 1U << kBoardPcBits);
+    return 1;
+  }
+  const bool written = write_store(argv[1], image.words, kBoardPcBits) &&
                        write_store(argv[2], image.text, limp::pkg::kTextBits);
   return written ? 0 : 1;
 }
