@@ -9,6 +9,7 @@ set(sources
     concurrent/cells.cpp concurrent/ferns.cpp concurrent/futures.cpp concurrent/need.cpp
     concurrent/task_list.cpp concurrent/tasks.cpp
     io/devices.cpp io/printer.cpp io/streams.cpp io/text.cpp
+    compiled/exports.cpp compiled/link.cpp
     top/greeting.cpp top/session.cpp top/top_level.cpp
     library/library.cpp)
 list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)

@@ -55,6 +55,7 @@ dsi::Word dsi_replace_tail(dsi::Word cell, dsi::Word expected, dsi::Word value) 
 void dsi_suspend_head(dsi::Word cell, dsi::Computation run, dsi::Word a, dsi::Word b) noexcept;
 void dsi_suspend_tail(dsi::Word cell, dsi::Computation run, dsi::Word a, dsi::Word b) noexcept;
 void dsi_attach(dsi::Word port, dsi::Computation run, dsi::Word a, dsi::Word b) noexcept;
+dsi::Word dsi_enter(dsi::Word a, dsi::Word b, int address) noexcept;
 void dsi_coax(dsi::Word citation, int demand) noexcept;
 void dsi_detach() noexcept;
 void dsi_spark(dsi::Word citation, int demand) noexcept;
@@ -179,6 +180,12 @@ inline void suspend_head(Citation cell, Computation run, Citation a, Citation b)
 }
 inline void suspend_tail(Citation cell, Computation run, Citation a, Citation b) {
   dsi_suspend_tail(cell.word, run, a.word, b.word);
+}
+
+// Calls the microcode at an address, which takes its arguments as a suspension does. Only a
+// compiled program has such addresses, so the native engine never gets here.
+inline Citation enter(int address, Citation a, Citation b) {
+  return {dsi_enter(a.word, b.word, address)};
 }
 
 // Lets the suspension behind a deferred citation run for `demand` steps, without waiting for it.

@@ -18,6 +18,7 @@ constexpr int output(int number) { return 4 + 2 * number; }
 // bound outputs, and these flags.
 constexpr int kFlagInteractive = 1;
 constexpr int kFlagTerminal = pkg::kFlagTerminal;
+constexpr int kFlagCompiled = 4;  // the text is in the form of compiled/link.h
 
 // In a session the root then puts kSignalReady and reads an entry, until kSymbolEndOfInput comes in
 // place of one. An entry is a count in four bytes, lowest first; the text; and kSymbolEndOfFile.

@@ -45,7 +45,8 @@ constexpr int kInternal = kList + 13;         // from here on the firmware's own
 constexpr int kFirstTable = kInternal + 1;    // symbols.h has three
 constexpr int kFirstJob = kFirstTable + 3;    // and the printer has three
 constexpr int kCommands = kFirstJob + 3;      // [command ! the rest, or nil]
-static_assert(kCommands < limp::pkg::kTagFirstMutable);
+constexpr int kCompiled = kCommands + 1;      // a closure: [entry ! what it has captured]
+static_assert(kCompiled < limp::pkg::kTagFirstMutable);
 
 constexpr int kMutable = limp::pkg::kTagFirstMutable;
 constexpr int kFern = kMutable + 1;           // [promotion ! pair]

@@ -132,6 +132,7 @@ bool relieves(Citation link) {
 [[gnu::noinline]] Citation function_in(Citation argument, int which) {
   const Citation value = operand(1, argument, which);
   if (tag_of(value) == kClosure || tag_of(value) == kCombinator) return value;
+  if (tag_of(value) == kCompiled) return value;
   return reject(kNotAFunction, primitive(which), value);
 }
 

@@ -1,5 +1,6 @@
 #include "firmware/eval/apply.h"
 
+#include "firmware/compiled/link.h"
 #include "firmware/eval/combination.h"
 #include "firmware/eval/errons.h"
 #include "firmware/eval/eval.h"
@@ -69,6 +70,7 @@ Citation eval_reflective(Citation function, Citation operand, Citation environme
   if (is_erron(argument)) return argument;
   if (tag_of(function) == kClosure) return enter(function, argument);
   if (tag_of(function) == kCombinator) return eval(head(function), argument);
+  if (tag_of(function) == kCompiled) return enter_compiled(function, argument);
   if (tag_of(function) == kPrimitive) return interpret(payload(function), argument, site);
   if (is_numeral(function)) return select(function, argument);
   if (is_nil(function)) return nil();

@@ -12,16 +12,6 @@
 namespace daisy {
 namespace {
 
-constexpr int kNameSize = 8;
-constexpr char kNames[kAssign][kNameSize] = {
-    "inc",     "dcr",     "neg",    "zero?",  "one?",  "neg?",    "pos?",    "not",     "nil?",
-    "list?",   "isNML?",  "isIDE?", "isERR?", "head",  "tail",    "par",     "set",     "val",
-    "let",     "rec",     "fix",    "if",     "seq",   "cons",    "frons",   "and",     "or",
-    "same?",   "add",     "sub",    "mpy",    "div",   "rem",     "lt?",     "le?",     "eq?",
-    "ne?",     "ge?",     "gt?",    "xor",    "lsh",   "rsh",     "arsh",    "console", "screen",
-    "parses",  "issues",  "input",  "output", "%run",  "%cell?",  "%car",    "%cdr",    "%cell",
-    "%setcar", "%setcdr", "%fill",  "%eq?",   "%crew", "%future", "%detach", "%char",   "%case"};
-
 constexpr int kShiftMask = 31;
 
 Citation fitting(int which, Citation result) {
@@ -122,7 +112,7 @@ Citation sequence(Citation steps) {
 
 }  // namespace
 
-const char* primitive_name(int which) { return kNames[which]; }
+const char* primitive_name(int which) { return kPrimitiveNames[which]; }
 
 Citation apply_primitive(int which, Citation argument) {
   if (which == kIsErron) return truth_of(is_erron(argument));

@@ -5,7 +5,7 @@
 
 namespace daisy {
 
-// Grouped so that each class below is a range. primitive_name() lists them in the same order.
+// Grouped so that each class below is a range. kPrimitiveNames lists them in the same order.
 // clang-format off
 enum Primitive : int {
   kInc, kDcr, kNeg, kIsZero, kIsOne, kIsNegative, kIsPositive,
@@ -24,6 +24,16 @@ enum Primitive : int {
   kAssign
 };
 // clang-format on
+
+constexpr int kPrimitiveNameSize = 8;
+inline constexpr char kPrimitiveNames[kAssign][kPrimitiveNameSize] = {
+    "inc",     "dcr",     "neg",    "zero?",  "one?",  "neg?",    "pos?",    "not",     "nil?",
+    "list?",   "isNML?",  "isIDE?", "isERR?", "head",  "tail",    "par",     "set",     "val",
+    "let",     "rec",     "fix",    "if",     "seq",   "cons",    "frons",   "and",     "or",
+    "same?",   "add",     "sub",    "mpy",    "div",   "rem",     "lt?",     "le?",     "eq?",
+    "ne?",     "ge?",     "gt?",    "xor",    "lsh",   "rsh",     "arsh",    "console", "screen",
+    "parses",  "issues",  "input",  "output", "%run",  "%cell?",  "%car",    "%cdr",    "%cell",
+    "%setcar", "%setcdr", "%fill",  "%eq?",   "%crew", "%future", "%detach", "%char",   "%case"};
 
 inline Citation primitive(int which) { return dsi::immediate(kPrimitive, which); }
 

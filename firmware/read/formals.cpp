@@ -38,7 +38,7 @@ constexpr unsigned char kNeeds[] = {kUsesPorts | kMakesCharacters,
     const bool pending = notes >= kPendingAssignment;
     const Citation value = assigned_value(binding);
     if (pending || is_assigned(value)) {
-      if (!has_any(system_of(table), kReplaying)) {
+      if (!has_any(system_of(table), kReplaying | kIsCompiled)) {
         warn_of_hiding(name, place, !pending && is_primitive(value));
       }
       notes |= kWarnedOf;

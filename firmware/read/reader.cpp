@@ -2,6 +2,7 @@
 // `room` is how much deeper expressions may nest.
 #include "firmware/read/reader.h"
 
+#include "firmware/compiled/link.h"
 #include "firmware/read/formals.h"
 #include "firmware/read/symbols.h"
 
@@ -75,6 +76,7 @@ Citation read_ending(Citation scanner, Citation opener, int room, Citation last)
   if (is_digit(character) || character == '-') return take_number(scanner, start);
   if (character == '{') return read_items(scanner, start, room, kBraces);
   if (character == '"') return cons(kString, take_string(scanner, start), nil());
+  if (character == '#' && takes_entries(table_of(scanner))) return take_entry(scanner, start);
   if (character != '(') return unexpected(scanner, opener, "expected an expression, but found @");
   take_character(scanner, start);
   return close_bracket(scanner, start,

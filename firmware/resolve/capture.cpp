@@ -13,7 +13,7 @@ bool may_reflect(Citation application, Citation scope) {
   if (is_binding_form(function)) return !is_list(unquoted(tail(application)));
   if (tag_of(function) == kPrimitive) return evaluates_code(function);
   return !is_numeral(function) && tag_of(function) != kCombinator && tag_of(function) != kClosure &&
-         tag_of(function) != kStreamPrimitive;
+         tag_of(function) != kStreamPrimitive && tag_of(function) != kCompiled;
 }
 
 // Inner formals are taken for uses of their names, and quoted code for code: that errs safely.

@@ -1,6 +1,7 @@
 // The root process: reads every command, and then runs them in order.
 #include "firmware/top/top_level.h"
 
+#include "firmware/compiled/link.h"
 #include "firmware/eval/eval.h"
 #include "firmware/io/devices.h"
 #include "firmware/io/printer.h"
@@ -46,13 +47,22 @@ void provide_for_mentions(Citation table) {
   if (evaluates_text || has_any(system, kUsesPorts)) start_devices(system);
 }
 
-int run_program(Citation table) {
-  const Citation scanner = new_scanner(start_of_program(), table);
+[[gnu::noinline]] int run_program(Citation scanner, Citation table) {
   const Citation commands = read_commands(scanner, kEndOfInput);
   if (has_failed(scanner)) return kSyntaxError;
   provide_for_mentions(table);
   signal(limp::pkg::kSignalEvaluationBegins);
   return run(commands, globals_in(table), system_of(table));
+}
+
+[[gnu::noinline]] int run_compiled(Citation table) {
+  const Citation anchor = chain_constants();
+  set_flags(system_of(table), kIsCompiled);
+  const Citation scanner = new_scanner(start_of_program(), table);
+  fill_constants(anchor, read_command(scanner), globals_in(table));
+  const int status = run_program(scanner, table);
+  dsi::peek(anchor);
+  return status;
 }
 
 int top_level() {
@@ -65,8 +75,10 @@ int top_level() {
     run_terminal_session(table);
   } else if ((flags & limp::ports::kFlagInteractive) != 0) {
     run_session(table);
+  } else if ((flags & limp::ports::kFlagCompiled) != 0) {
+    return run_compiled(table);
   } else {
-    return run_program(table);
+    return run_program(new_scanner(start_of_program(), table), table);
   }
   return kDone;
 }

@@ -3,6 +3,19 @@ find_package(fmt REQUIRED)
 add_library(limp_microcode_image STATIC listing.cpp)
 target_link_libraries(limp_microcode_image PUBLIC limp_package PRIVATE fmt::fmt limp_warnings)
 
+# The back end needs no LLVM, so the command has it too, for sw/compiler.
+add_library(
+  limp_microcode_back STATIC
+  back/allocate.cpp
+  back/constants.cpp
+  back/interference.cpp
+  back/layout.cpp
+  back/pack.cpp
+  back/simplify.cpp
+  back/steps.cpp
+  back/tag_tests.cpp)
+target_link_libraries(limp_microcode_back PUBLIC limp_package PRIVATE limp_warnings)
+
 add_library(
   limp_microcode_compiler STATIC
   front/builder.cpp
@@ -12,17 +25,10 @@ add_library(
   front/queries.cpp
   front/read_program.cpp
   front/symbols.cpp
-  back/allocate.cpp
-  back/constants.cpp
-  back/interference.cpp
-  back/layout.cpp
-  back/pack.cpp
-  back/simplify.cpp
-  back/steps.cpp
-  back/tag_tests.cpp
   compiler.cpp)
-target_link_libraries(limp_microcode_compiler PUBLIC limp_package PRIVATE limp_llvm limp_warnings)
-# The compiler runs once in a build, so optimizing it would cost more time than it saves.
+target_link_libraries(limp_microcode_compiler PUBLIC limp_microcode_back
+                      PRIVATE limp_llvm limp_warnings)
+# The front end runs once in a build, so optimizing it would cost more time than it saves.
 target_compile_options(limp_microcode_compiler PRIVATE -O0)
 
 add_executable(limp-microcode main.cpp)

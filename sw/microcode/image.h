@@ -1,6 +1,7 @@
 // A compiled firmware: what the host loads into every LPE, and where each word came from.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,8 @@ struct Image {
   std::vector<pkg::Microword> words;    // the control store, from address 0
   std::vector<SourcePosition> origins;  // one for each word
   std::vector<unsigned char> text;      // the text store
+  // Where the functions start that other code may call, with its arguments from r0 up.
+  std::map<std::string, int> exports{};
 };
 
 }  // namespace limp

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "sw/microcode/image.h"
@@ -39,7 +40,7 @@ struct Operation {
   Operand b{};
   Operand cell{};          // where a suspension or a replacement goes
   int tag = 0;             // of a cons
-  int function = kAbsent;  // what a suspension runs
+  int function = kAbsent;  // what a suspension runs; a copy with one gives its entry
 };
 
 struct Condition {
@@ -77,7 +78,8 @@ struct Edge {
 };
 
 struct Exit {
-  enum Kind { kUnreachable, kJump, kBranch, kReturn, kTailCall };
+  // kEnter is a tail call of the address in `result`, with two arguments.
+  enum Kind { kUnreachable, kJump, kBranch, kReturn, kTailCall, kEnter };
 
   Kind kind = kUnreachable;
   Condition condition;
@@ -100,11 +102,27 @@ struct Function {
   SourcePosition origin;
   std::vector<Block> blocks;  // the first is the entry: it has the function's parameters
   int variables = 0;
+  std::string exported{};  // its name in Image::exports, if it has one
+  // Of a function that is in the control store already. It has a block, for its parameters alone.
+  int address = kAbsent;
 };
 
+// (a, b, address) calls the address on a and b. The PMU's indirect call is a call of this.
+inline Function indirect_call(const SourcePosition& origin) {
+  Function function{origin, {{{0, 1, 2}, {}, {}}}, 3};
+  Exit& exit = function.blocks[0].exit;
+  exit.kind = Exit::kEnter;
+  exit.call.arguments = {Operand::variable(0), Operand::variable(1)};
+  exit.result = Operand::variable(2);
+  exit.origin = origin;
+  return function;
+}
+
 struct Program {
-  std::vector<Function> functions;  // the first is dsi_main
+  std::vector<Function> functions;
   std::vector<unsigned char> text;
+  // Where its words go. A program at 0 is a firmware, and its first function is dsi_main.
+  int first_address = 0;
 };
 
 // These call `visit` on each operand, const or not.

@@ -31,6 +31,8 @@ std::string source(pkg::Source from, unsigned tag, unsigned immediate) {
   switch (from) {
     case pkg::kSrcConstant:
       return tag == pkg::kTagNumeral ? fmt::to_string(number) : fmt::format("<{}:{}>", tag, number);
+    case pkg::kSrcNumber:
+      return fmt::to_string(number);
     case pkg::kSrcNil:
       return "nil";
     case pkg::kSrcUnset:
@@ -95,6 +97,10 @@ std::string condition(const Microword& word) {
       return compare("<u", ">=u");
     case pkg::kTestNumerals:
       return fmt::format("{}numerals(r{}, {})", word.negate ? "not " : "", word.x, y);
+    case pkg::kTestSparks:
+      return word.negate ? "not sparks" : "sparks";
+    case pkg::kTestSelect:
+      return fmt::format("numeral r{} in {}..{}", word.x, word.low, word.high);
     case pkg::kTestSwitch:
       return fmt::format("r{} in {}..{}", word.x, word.low, word.high);
     default:
@@ -119,6 +125,8 @@ std::string describe(const Microword& word, unsigned address) {
   }
   if (word.test == pkg::kTestCall) {
     parts.push_back(fmt::format("r{} = call {} then {}", word.x, word.next, word.target));
+  } else if (word.test == pkg::kTestJump) {
+    parts.push_back(fmt::format("goto r{}", word.x));
   } else if (word.op != pkg::kOpConverge && (word.next != address + 1 || parts.empty())) {
     parts.push_back(fmt::format("goto {}", word.next));
   }

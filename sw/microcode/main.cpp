@@ -41,8 +41,11 @@ void write_source(const limp::Image& image, const std::string& function, std::os
          "  }\n"
          "  image.text = {";
   for (const unsigned byte : image.text) out << byte << ", ";
-  out << "};\n"
-         "  return image;\n"
+  out << "};\n";
+  for (const auto& [name, address] : image.exports) {
+    out << "  image.exports[" << std::quoted(name) << "] = " << address << ";\n";
+  }
+  out << "  return image;\n"
          "}\n"
          "}  // namespace limp\n";
 }

@@ -47,12 +47,19 @@ constexpr int operand_count(pkg::Op op) {
 }
 
 constexpr bool is_table(pkg::Test test) {
-  return test == pkg::kTestDispatch || test == pkg::kTestSwitch;
+  return test == pkg::kTestDispatch || test == pkg::kTestSwitch || test == pkg::kTestSelect;
 }
 
 constexpr bool is_conditional(pkg::Test test) {
-  return test >= pkg::kTestTag && test <= pkg::kTestSwitch;
+  return (test >= pkg::kTestTag && test <= pkg::kTestSwitch) || test >= pkg::kTestSelect;
 }
+
+constexpr bool reads_x(pkg::Test test) {
+  return (is_conditional(test) && test != pkg::kTestSparks) || test == pkg::kTestJump;
+}
+
+// What a function that is entered by its address alone may expect: r0 and r1.
+constexpr unsigned kEntryRegisters = 3;
 
 constexpr bool reads_y(pkg::Test test) {
   return test >= pkg::kTestSame && test <= pkg::kTestNumerals;

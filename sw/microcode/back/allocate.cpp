@@ -72,8 +72,10 @@ class Colouring {
           "more than " + std::to_string(pkg::kRegisters) +
               " values are live at once; split the function, or keep some in a cell");
     }
-    const int first = static_cast<int>(nodes_.size());
+    // The parameters of a function that is laid out already are the registers themselves.
+    const int first = function.address != kAbsent ? 0 : static_cast<int>(nodes_.size());
     first_node_.push_back(first);
+    if (function.address != kAbsent) return;
     for (const auto& neighbours : interference.neighbours) {
       Node& node = nodes_.emplace_back();
       for (const int other : neighbours) node.rivals.push_back(first + other);
@@ -109,6 +111,10 @@ class Colouring {
       }
       const Exit& exit = block.exit;
       if (exit.kind == Exit::kTailCall) pass(exit.call.arguments, exit.call.function, 0, frequency);
+      for (int reg = 0; exit.kind == Exit::kEnter && reg < 2; ++reg) {
+        const Operand& argument = exit.call.arguments[reg];
+        if (argument.is_variable()) add_move(reg, first_node_[index] + argument.number, frequency);
+      }
       for (const Edge& edge : exit.edges) {
         pass(edge.arguments, index, edge.block, frequency * edge.probability);
       }

@@ -49,6 +49,7 @@ class Legalizer {
     }
     Condition& condition = block.exit.condition;
     if (condition.x.is_constant()) load(condition.x);
+    if (block.exit.kind == Exit::kEnter && block.exit.result.is_constant()) load(block.exit.result);
     if (block.exit.kind == Exit::kBranch && !encode_condition(condition, scratch)) {
       load(condition.y);
     }
@@ -85,18 +86,22 @@ class Legalizer {
 std::optional<pkg::Source> ConstantField::source(const Operand& operand, bool payload_only) {
   if (const auto free = free_source(operand)) return free;
   if (immediate_.value_or(operand.number) != operand.number) return std::nullopt;
-  if (!payload_only) {
+  const bool is_number = payload_only || operand.tag == pkg::kTagNumeral;
+  if (!is_number) {
     if (tag_.value_or(operand.tag) != operand.tag) return std::nullopt;
     tag_ = operand.tag;
   }
   immediate_ = operand.number;
-  return pkg::kSrcConstant;
+  return is_number ? pkg::kSrcNumber : pkg::kSrcConstant;
 }
 
 bool ConstantField::encode(const Operation& operation, pkg::Microword& word) {
   if (operation.op == pkg::kOpCons) tag_ = operation.tag;
-  if (is_suspend(operation.op)) immediate_ = kSomeEntry;
-  const auto a = source(operation.a, reads_payloads_only(operation.op));
+  const bool has_entry = operation.function != kAbsent;
+  if (has_entry) immediate_ = kSomeEntry;
+  const auto a = has_entry && operation.op == pkg::kOpCopy
+                     ? pkg::kSrcNumber
+                     : source(operation.a, reads_payloads_only(operation.op));
   const auto b = source(operation.b, reads_payloads_only(operation.op));
   const auto cell = source(operation.cell);
   if (!a || !b || !cell) return false;
@@ -113,7 +118,7 @@ void ConstantField::store(pkg::Microword& word) const {
 }
 
 bool encode_condition(const Condition& condition, pkg::Microword& word) {
-  if (!condition.x.is_variable()) return false;
+  if (reads_x(condition.test) && !condition.x.is_variable()) return false;
   word.test = condition.test;
   word.negate = condition.negate;
   word.x = condition.x.number;

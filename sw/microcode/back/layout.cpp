@@ -15,7 +15,8 @@
 namespace limp::microcode {
 namespace {
 
-constexpr std::size_t kControlStoreWords = std::size_t{1} << pkg::kPcBits;
+// A firmware must fit the smallest control store, which is the board's.
+constexpr std::size_t kControlStoreWords = 4096;
 
 // Each word is known by its first step.
 using Words = std::map<int, PackedWord>;
@@ -31,13 +32,16 @@ void for_each_successor(SomeWord& word, Visit visit) {
 // Packs every word that can run. `order` gets them with each likely path in a row.
 Words pack_reachable(const StepGraph& graph, std::vector<int>& order) {
   Words words;
-  std::vector<int> stack = {graph.entries[0]};
+  std::vector<int> stack;
+  stack.reserve(graph.exports.size() + 1);
+  for (const auto& [name, entry] : graph.exports) stack.push_back(entry);
+  if (graph.first_address == 0) stack.push_back(graph.entries[0]);
   while (!stack.empty()) {
     const int start = stack.back();
     stack.pop_back();
     if (words.count(start) != 0) continue;
-    order.push_back(start);
     words[start] = pack_word(graph, start);
+    if (words[start].address == kAbsent) order.push_back(start);
     for_each_successor(words[start], [&](int successor) { stack.push_back(successor); });
   }
   return words;
@@ -45,7 +49,8 @@ Words pack_reachable(const StepGraph& graph, std::vector<int>& order) {
 
 // Keeps the earliest of each set of equal words. A merge can make their predecessors equal too.
 // Returns the words that now stand for more than one line.
-std::set<int> merge_equal_words(Words& words, std::vector<int>& order) {
+std::set<int> merge_equal_words(Words& words, std::vector<int>& order,
+                                std::map<std::string, int>& exports) {
   std::set<int> shared;
   using Bits = std::array<unsigned, pkg::Microword::kWords>;
   for (bool merged = true; merged;) {
@@ -66,7 +71,12 @@ std::set<int> merge_equal_words(Words& words, std::vector<int>& order) {
       }
     }
     for (const int start : kept) {
-      for_each_successor(words.at(start), [&](int& successor) { successor = survivor[successor]; });
+      for_each_successor(words.at(start), [&](int& successor) {
+        if (words.at(successor).address == kAbsent) successor = survivor[successor];
+      });
+    }
+    for (auto& [name, entry] : exports) {
+      if (words.at(entry).address == kAbsent) entry = survivor[entry];
     }
     merged = kept.size() != order.size();
     order = kept;
@@ -79,13 +89,14 @@ unsigned bit_of(pkg::Source source) { return source <= pkg::kSrcR7 ? 1U << sourc
 unsigned live_before(const PackedWord& word, const Words& words) {
   const pkg::Microword& bits = word.bits;
   unsigned read = bit_of(bits.a) | bit_of(bits.b) | bit_of(bits.y);
-  if (is_conditional(bits.test)) read |= 1U << bits.x;
+  if (reads_x(bits.test)) read |= 1U << bits.x;
   unsigned written = writes_register(bits.op) ? 1U << bits.dest : 0;
   for (const pkg::Move* move : {&bits.move0, &bits.move1}) {
     read |= bit_of(move->source);
     const bool is_operand = move == &bits.move0 && names_cell(bits.op);
     if (move->source != pkg::kSrcNone && !is_operand) written |= 1U << move->dest;
   }
+  if (bits.test == pkg::kTestJump) read |= kEntryRegisters & ~written;
   unsigned written_for_targets = bits.guard ? 0 : written;
   if (bits.test == pkg::kTestCall) written_for_targets = 1U << bits.x;
   for (const int target : word.targets) read |= words.at(target).bits.live & ~written_for_targets;
@@ -105,12 +116,27 @@ void find_live_registers(Words& words, const std::vector<int>& order) {
   }
 }
 
+pkg::Microword idle_word(int next, unsigned live) {
+  pkg::Microword word;
+  word.a = word.b = word.y = pkg::kSrcZero;
+  word.move0.source = word.move1.source = pkg::kSrcNone;
+  word.next = next;
+  word.live = live;
+  return word;
+}
+
 // Which word stands at each address. A table holds copies of the first words of its cases.
 class Addresses {
  public:
-  Addresses(const Words& words, std::vector<int> order) {
-    place(order.front());
-    slots_.push_back(kAbsent);  // PcConverge
+  Addresses(const Words& words, std::vector<int> order, int first_address)
+      : first_address_(first_address) {
+    if (first_address == 0) {
+      place(order.front());
+      slots_.push_back(kAbsent);  // PcConverge
+    }
+    for (const auto& [start, word] : words) {
+      if (word.address != kAbsent) of_word_[start] = word.address;
+    }
     std::stable_sort(order.begin(), order.end(), [&](int left, int right) {
       return words.at(left).function < words.at(right).function;
     });
@@ -122,7 +148,7 @@ class Addresses {
     for (const int start : order) {
       const PackedWord& word = words.at(start);
       if (!in_table[start] && of_word_.count(start) == 0) place(start);
-      if (is_table(word.bits.test) && of_table_.try_emplace(word.targets, slots_.size()).second) {
+      if (is_table(word.bits.test) && of_table_.try_emplace(word.targets, next_address()).second) {
         for (const int target : word.targets) {
           place(target);
           owners_[slots_.size() - 1] = word.origin;
@@ -132,8 +158,11 @@ class Addresses {
   }
 
   const std::vector<int>& slots() const { return slots_; }
+  int of(int start) const { return static_cast<int>(of_word_.at(start)); }
 
   pkg::Microword link(const PackedWord& word) const {
+    // A table cannot copy a word that it does not have, so it goes there.
+    if (word.address != kAbsent) return idle_word(word.address, word.bits.live);
     pkg::Microword bits = word.bits;
     if (word.next != kAbsent) bits.next = of_word_.at(word.next);
     if (word.suspended != kAbsent) bits.immediate = of_word_.at(word.suspended);
@@ -150,18 +179,21 @@ class Addresses {
   SourcePosition origin(const PackedWord& word, bool is_shared, std::size_t address) const {
     SourcePosition position = word.origin;
     if (const auto owner = owners_.find(address); owner != owners_.end()) {
-      if (is_shared) return owner->second;
+      if (is_shared || word.address != kAbsent) return owner->second;
       position.function = owner->second.function;
     }
     return position;
   }
 
  private:
+  unsigned next_address() const { return first_address_ + slots_.size(); }
+
   void place(int start) {
-    of_word_.try_emplace(start, slots_.size());
+    of_word_.try_emplace(start, next_address());
     slots_.push_back(start);
   }
 
+  int first_address_;
   std::vector<int> slots_;
   std::map<int, unsigned> of_word_;
   std::map<std::vector<int>, unsigned> of_table_;
@@ -169,13 +201,9 @@ class Addresses {
 };
 
 pkg::Microword converge_word() {
-  pkg::Microword word;
+  pkg::Microword word = idle_word(pkg::kPcConverge, 1);
   word.op = pkg::kOpConverge;
   word.a = pkg::kSrcR0;
-  word.b = word.y = pkg::kSrcZero;
-  word.move0.source = word.move1.source = pkg::kSrcNone;
-  word.next = pkg::kPcConverge;
-  word.live = 1;
   return word;
 }
 
@@ -185,11 +213,13 @@ Image lay_out(const StepGraph& graph) {
   static_assert(pkg::kPcBoot == 0 && pkg::kPcConverge == 1);
   std::vector<int> order;
   Words words = pack_reachable(graph, order);
-  const std::set<int> shared = merge_equal_words(words, order);
+  std::map<std::string, int> exports = graph.exports;
+  const std::set<int> shared = merge_equal_words(words, order, exports);
   find_live_registers(words, order);
 
-  const Addresses addresses(words, order);
+  const Addresses addresses(words, order, graph.first_address);
   Image image;
+  for (const auto& [name, entry] : exports) image.exports[name] = addresses.of(entry);
   for (const int start : addresses.slots()) {
     if (start == kAbsent) {
       image.words.push_back(converge_word());
@@ -200,7 +230,7 @@ Image lay_out(const StepGraph& graph) {
       image.words.push_back(addresses.link(words.at(start)));
     }
   }
-  if (image.words.size() > kControlStoreWords) {
+  if (graph.first_address == 0 && image.words.size() > kControlStoreWords) {
     throw CompileError(image.origins[kControlStoreWords],
                        "the control store is full: the program needs " +
                            std::to_string(image.words.size()) + " words and there are " +

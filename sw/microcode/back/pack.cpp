@@ -33,7 +33,9 @@ bool may_join_call(pkg::Op op) { return op == pkg::kOpNone || may_return(op); }
 int decide(const Condition& condition) {
   const Operand& x = condition.x;
   const Operand& y = condition.y;
-  const int key = condition.test == pkg::kTestSwitch ? x.number : x.tag;
+  const bool by_payload = condition.test == pkg::kTestSwitch || condition.test == pkg::kTestSelect;
+  if (condition.test == pkg::kTestSelect && x.tag != pkg::kTagNumeral) return kAbsent;
+  const int key = by_payload ? x.number : x.tag;
   bool holds = key >= condition.low && key <= condition.high;
   if (is_table(condition.test)) return holds ? key - condition.low : kAbsent;
   if (condition.test == pkg::kTestSame) holds = x == y;
@@ -124,6 +126,11 @@ class Packer {
   PackedWord pack() {
     const Step& first = graph_.steps[start_];
     PackedWord best;
+    if (first.kind == Step::kExternal) {
+      best.address = first.address;
+      best.bits.live = first.arguments.to_ulong();
+      return best;
+    }
     const Step* shown = &first;
     std::set<int> visited;
     while (at_ != kAbsent && visited.insert(at_).second) {
@@ -132,9 +139,9 @@ class Packer {
       const bool says_more = shown->kind == Step::kMoves || step.kind == Step::kOperation;
       if (step.function == first.function && says_more) shown = &step;
       if (const auto bits = encode()) {
-        best = {*bits, at_, {}, kAbsent, first.function, shown->origin};
+        best = {*bits, at_, {}, kAbsent, kAbsent, first.function, shown->origin};
         if (control_ != nullptr) best.targets = control_->targets;
-        if (is_suspend(operation_.op)) best.suspended = graph_.entries[operation_.function];
+        if (operation_.function != kAbsent) best.suspended = graph_.entries[operation_.function];
       }
     }
     return best;
@@ -160,6 +167,11 @@ class Packer {
         return absorb_control(step);
       case Step::kReturn:
         return absorb_return(step);
+      case Step::kEnter:
+        condition_ = {pkg::kTestJump, read(step.condition.x)};
+        return !is_computed(condition_.x) && absorb_control(step);
+      case Step::kExternal:
+        break;
     }
     return false;
   }
@@ -253,6 +265,10 @@ class Packer {
       return fill(word, contents_, live);
     }
     if (!encode_condition(condition_, word)) return std::nullopt;
+    if (control_->kind == Step::kEnter) {
+      if (!may_join_call(operation_.op)) return std::nullopt;
+      return fill(word, contents_, control_->arguments);
+    }
     const bool skippable = conditional_ || is_pure(operation_.op);
     if (skippable && may_guard(operation_.op) && targets_need_no_writes()) {
       word.guard = true;

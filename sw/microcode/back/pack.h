@@ -11,7 +11,8 @@ struct PackedWord {
   pkg::Microword bits;
   int next = kAbsent;
   std::vector<int> targets;
-  int suspended = kAbsent;  // the entry of the suspension that it creates
+  int suspended = kAbsent;  // the entry that is its constant, as of a suspension that it creates
+  int address = kAbsent;    // if the word is in the control store already
   int function = 0;
   SourcePosition origin;
 };

@@ -48,9 +48,18 @@ class StepBuilder {
         start.arguments.push_back(Operand::variable(static_cast<int>(reg)));
       }
       graph_.entries.push_back(enter(function_, 0, start.arguments));
-      for (const int block : reverse_postorder(function)) add_block(function, block);
+      if (!function.exported.empty()) graph_.exports[function.exported] = graph_.entries.back();
+      if (function.address != kAbsent) {
+        Step& external = graph_.steps[first_block_[function_]];
+        external.kind = Step::kExternal;
+        external.address = function.address;
+        external.arguments = (1U << start.arguments.size()) - 1;
+      } else {
+        for (const int block : reverse_postorder(function)) add_block(function, block);
+      }
       ++function_;
     }
+    graph_.first_address = program_.first_address;
     return std::move(graph_);
   }
 
@@ -81,6 +90,10 @@ class StepBuilder {
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       pending.push_back({allocation_[function][parameters[i]], arguments[i]});
     }
+    return move_in_parallel(std::move(pending), first_block_[function] + block);
+  }
+
+  int move_in_parallel(std::vector<Move> pending, int next) {
     const auto is_idle = [](const Move& move) {
       return move.dest == kAbsent || move.source == Operand::variable(move.dest);
     };
@@ -90,7 +103,6 @@ class StepBuilder {
       if (pending.empty()) break;
       sequence.push_back(take_first(pending));
     }
-    int next = first_block_[function] + block;
     for (auto at = sequence.rbegin(); at != sequence.rend(); ++at) next = add_moves(*at, next);
     return next;
   }
@@ -109,6 +121,13 @@ class StepBuilder {
         return ways[0];
       case Exit::kTailCall:
         return enter(exit.call.function, 0, exit.call.arguments);
+      case Exit::kEnter:
+        step.kind = Step::kEnter;
+        step.condition = {pkg::kTestJump, Operand::variable(2)};
+        step.arguments = kEntryRegisters;
+        return move_in_parallel(
+            {{0, exit.call.arguments[0]}, {1, exit.call.arguments[1]}, {2, exit.result}},
+            add(step));
       case Exit::kUnreachable:
         return add_moves({}, static_cast<int>(graph_.steps.size()));
       case Exit::kReturn:
@@ -135,7 +154,7 @@ class StepBuilder {
     for_each_input(instruction, [this](Operand& operand) { place(operand); });
     Step step;
     if (instruction.dest != kAbsent) step.dest = allocation_[function_][instruction.dest];
-    if (instruction.operation.op == pkg::kOpCopy) {
+    if (instruction.operation.op == pkg::kOpCopy && instruction.operation.function == kAbsent) {
       return add_moves({{step.dest, instruction.operation.a}}, next);
     }
     if (instruction.is_call()) {
@@ -181,7 +200,7 @@ bool is_dead(const Step& step, const RegisterSet& live_after) {
 RegisterSet live_before(const std::vector<Step>& steps, const Step& step) {
   const RegisterSet after = step.next == kAbsent ? RegisterSet() : steps[step.next].live;
   if (is_dead(step, after)) return after;
-  RegisterSet needed = after;
+  RegisterSet needed = after | step.arguments;
   const auto use = [&](const Operand& operand) {
     if (operand.is_variable()) needed.set(operand.number);
   };
@@ -204,12 +223,19 @@ RegisterSet live_before(const std::vector<Step>& steps, const Step& step) {
 }
 
 void find_live_registers(std::vector<Step>& steps) {
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (Step& step : steps) {
-      const RegisterSet needed = live_before(steps, step);
-      changed |= std::exchange(step.live, needed) != needed;
-    }
+  std::vector<std::vector<int>> predecessors(steps.size());
+  std::vector<int> pending;
+  for (int at = static_cast<int>(steps.size()); at-- > 0;) {
+    if (steps[at].next != kAbsent) predecessors[steps[at].next].push_back(at);
+    for (const int target : steps[at].targets) predecessors[target].push_back(at);
+    pending.push_back(at);
+  }
+  while (!pending.empty()) {
+    const int at = pending.back();
+    pending.pop_back();
+    const RegisterSet needed = live_before(steps, steps[at]);
+    if (std::exchange(steps[at].live, needed) == needed) continue;
+    pending.insert(pending.end(), predecessors[at].begin(), predecessors[at].end());
   }
 }
 
@@ -228,6 +254,7 @@ void bypass_dead_steps(StepGraph& graph) {
     std::for_each(step.targets.begin(), step.targets.end(), bypass);
   }
   std::for_each(graph.entries.begin(), graph.entries.end(), bypass);
+  for (auto& [name, entry] : graph.exports) bypass(entry);
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <bitset>
+#include <map>
+#include <string>
 #include <vector>
 
 #include "sw/microcode/back/allocate.h"
@@ -18,7 +20,8 @@ struct Move {
 };
 
 struct Step {
-  enum Kind { kMoves, kOperation, kTest, kCall, kReturn };
+  // kEnter goes to the address in condition.x, and kExternal stands for the word at `address`.
+  enum Kind { kMoves, kOperation, kTest, kCall, kReturn, kEnter, kExternal };
 
   Kind kind = kMoves;
   std::vector<Move> moves;  // none, one, or a swap
@@ -28,6 +31,8 @@ struct Step {
   int next = kAbsent;  // the likelier way of a test, or the way into a callee
   // Where a test goes if it holds, or where a call returns.
   std::vector<int> targets;
+  int address = kAbsent;
+  RegisterSet arguments;  // of those last two kinds
   int function = 0;
   SourcePosition origin;
   RegisterSet live;  // on entry
@@ -36,6 +41,8 @@ struct Step {
 struct StepGraph {
   std::vector<Step> steps;
   std::vector<int> entries;  // for each function, its first step as a process of its own
+  std::map<std::string, int> exports;  // some of those, by name
+  int first_address = 0;
 };
 
 // No edge of the result leads to a step that does nothing, unless a loop does nothing.

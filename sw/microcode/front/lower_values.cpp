@@ -258,7 +258,9 @@ Operand Lowering::lower_call(const llvm::CallInst& call) {
     if (intrinsic->isAssumeLikeIntrinsic() && call.getType()->isVoidTy()) return {};
     fail("the PMU has nothing like " + callee->getName().str());
   }
-  if (callee->isDeclaration()) return lower_dsi(call, callee->getName());
+  if (callee->isDeclaration() && callee->getName() != "dsi_enter") {
+    return lower_dsi(call, callee->getName());
+  }
   Call lowered{symbols_.function_index(*callee), {}};
   for (const llvm::Value* argument : call.args()) lowered.arguments.push_back(operand(argument));
   return builder_.call(lowered);

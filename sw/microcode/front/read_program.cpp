@@ -30,6 +30,7 @@ constexpr int kTinyWords = 3;
 constexpr std::size_t kTinyBlocks = 8;
 // Bounds the inlining of functions that pass a local's address round a cycle.
 constexpr int kForcedRounds = 12;
+constexpr llvm::StringLiteral kExport = "dsi_export_";
 
 class Recorder : public llvm::DiagnosticHandler {
  public:
@@ -194,11 +195,17 @@ void inline_where_registers_allow(llvm::Function& function, const Calls& calls) 
   inline_calls(function, accepted);
 }
 
+bool is_export(const llvm::Function& function) { return function.getName().starts_with(kExport); }
+
+bool is_root(const llvm::Function& function) {
+  return function.getName() == "dsi_main" || is_export(function);
+}
+
 std::vector<llvm::Function*> used_functions(llvm::Module& module) {
   for (bool erased = true; erased;) {
     erased = false;
     for (llvm::Function& function : llvm::make_early_inc_range(module)) {
-      if (!function.use_empty() || function.getName() == "dsi_main") continue;
+      if (!function.use_empty() || is_root(function)) continue;
       function.eraseFromParent();
       erased = true;
     }
@@ -238,7 +245,7 @@ void inline_hinted(llvm::Function& function, std::set<const llvm::Function*>& vi
 
 void inline_single_uses(llvm::Module& module) {
   for (llvm::Function* function : used_functions(module)) {
-    if (function->use_empty() && function->getName() != "dsi_main") continue;
+    if (function->use_empty() && !is_root(*function)) continue;
     Calls calls = inlinable_calls(*function);
     llvm::erase_if(calls, [](const llvm::CallInst* call) {
       return !call->getCalledFunction()->hasOneUse() || is_cold(call) || precedes_return(*call);
@@ -271,10 +278,18 @@ Program read_program(const std::vector<std::string>& bitcode_files) {
 
   Symbols symbols(*module);
   symbols.function_index(*root);
+  for (llvm::Function& function : *module) {
+    if (is_export(function)) symbols.function_index(function);
+  }
   Program program;
   while (program.functions.size() < symbols.functions().size()) {
     llvm::Function& function = *symbols.functions()[program.functions.size()];
-    program.functions.push_back(Lowering(function, symbols).run());
+    program.functions.push_back(function.isDeclaration()
+                                    ? indirect_call({"dsi_enter", "firmware/dsi.h", 0})
+                                    : Lowering(function, symbols).run());
+    if (is_export(function)) {
+      program.functions.back().exported = function.getName().drop_front(kExport.size());
+    }
   }
   program.text = symbols.text();
   return program;
