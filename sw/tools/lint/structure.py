@@ -16,7 +16,7 @@ LAYERS = (
     ("sw/engine", "sw/llvm", "sw/microcode/image.h"),
     ("sw/host", "sw/bench", "sw/microcode/firmware_image.h"),
     ("systemc", "sw/native", "sw/microcode", "sw/guest"),
-    ("sw/observe", "sw/experiment", "sw/fpga", "sw/install"),
+    ("sw/compiler", "sw/observe", "sw/experiment", "sw/fpga", "sw/install"),
     ("sw/command",),
     ("testbench",),
 )

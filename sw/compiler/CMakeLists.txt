@@ -1,0 +1,2 @@
+add_library(limp_compiler STATIC compiler.cpp)
+target_link_libraries(limp_compiler PUBLIC limp_engine limp_microcode_back PRIVATE limp_warnings)
