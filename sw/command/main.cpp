@@ -3,20 +3,18 @@
 
 #include <iostream>
 #include <new>
-#include <sstream>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "sw/command/bench/bench.h"
 #include "sw/command/options/options.h"
+#include "sw/command/run/microcode.h"
 #include "sw/command/run/run.h"
 #include "sw/command/session/session.h"
 #include "sw/host/exit_status.h"
 #include "sw/host/outputs.h"
 #include "sw/host/signals.h"
-#include "sw/microcode/firmware_image.h"
-#include "sw/microcode/listing.h"
 
 namespace limp::command {
 namespace {
@@ -46,9 +44,7 @@ int perform(int argc, const char* const* argv) {
   }
   if (const auto* action = std::get_if<Action>(&invocation)) return (*action)();
   if (const auto* shown = std::get_if<ShowText>(&invocation)) return show(shown->text);
-  std::ostringstream listing;
-  print_listing(firmware_image(), listing);
-  return show(listing.str());
+  return list_microcode(std::get<ListMicrocode>(invocation).options);
 }
 
 }  // namespace

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cctype>
 #include <cstdint>
 #include <ostream>
+#include <set>
+#include <sstream>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +18,8 @@ namespace limp {
 namespace {
 
 using pkg::Microword;
+
+constexpr std::size_t kLongestLine = 160;  // bytes of source
 
 // OpPeekHead is shown as peek_head.
 std::string mnemonic(pkg::Op op) {
@@ -48,12 +53,70 @@ std::string source(const Microword& word, pkg::Source from) {
   return source(from, word.tag, word.immediate);
 }
 
-std::string operation(const Microword& word) {
+// Names for the addresses that a word mentions. The firmware's listing has none.
+class Labels {
+ public:
+  Labels() = default;
+  Labels(const Image& image, unsigned first, std::set<unsigned> entries)
+      : image_(&image), first_(first), entries_(std::move(entries)) {
+    for (const auto& [name, address] : image.exports) exports_[address] = name;
+  }
+
+  [[nodiscard]] bool is_entry(unsigned address) const { return entries_.count(address) != 0; }
+
+  [[nodiscard]] std::string entry(unsigned address) const {
+    if (image_ == nullptr || address >= image_->origins.size()) return fmt::to_string(address);
+    const auto exported = exports_.find(address);
+    const std::string& name =
+        exported != exports_.end() ? exported->second : image_->origins[address].function;
+    return fmt::format("{} <{}{}>", address, address < first_ ? "firmware " : "", name);
+  }
+
+  // A jump within a function needs no name.
+  [[nodiscard]] std::string jump(unsigned from, unsigned to) const {
+    const bool is_local = image_ == nullptr || to >= image_->origins.size() ||
+                          image_->origins[from].function == image_->origins[to].function;
+    return is_local ? fmt::to_string(to) : entry(to);
+  }
+
+ private:
+  const Image* image_ = nullptr;
+  unsigned first_ = 0;
+  std::set<unsigned> entries_;
+  std::map<unsigned, std::string> exports_;
+};
+
+bool copies_number(const Microword& word) {
+  return word.op == pkg::kOpCopy && word.a == pkg::kSrcNumber;
+}
+
+// An entry is copied as any number is. So a number counts as one if no word runs on into it.
+std::set<unsigned> copied_entries(const Image& image, unsigned first) {
+  std::set<unsigned> entries;
+  for (unsigned address = first; address < image.words.size(); ++address) {
+    const unsigned number = image.words[address].immediate;
+    if (!copies_number(image.words[address]) || number < first || number >= image.words.size()) {
+      continue;
+    }
+    const Microword& before = image.words[number - 1];
+    if (before.next != number || before.test == pkg::kTestReturn || before.test == pkg::kTestCall ||
+        before.test == pkg::kTestJump || before.op == pkg::kOpConverge ||
+        image.origins[number - 1].function != image.origins[number].function) {
+      entries.insert(number);
+    }
+  }
+  return entries;
+}
+
+std::string operation(const Microword& word, const Labels& labels) {
+  if (copies_number(word) && labels.is_entry(word.immediate)) {
+    return "@" + labels.entry(word.immediate);
+  }
   if (word.op == pkg::kOpCopy) return source(word, word.a);
   std::vector<std::string> operands;
   if (word.op == pkg::kOpCons) operands.push_back(fmt::format("<{}>", word.tag));
   if (microcode::names_cell(word.op)) operands.push_back(source(word, word.move0.source));
-  if (microcode::is_suspend(word.op)) operands.push_back(fmt::format("@{}", word.immediate));
+  if (microcode::is_suspend(word.op)) operands.push_back("@" + labels.entry(word.immediate));
   const unsigned tag = microcode::reads_payloads_only(word.op) ? pkg::kTagNumeral : word.tag;
   const int count = microcode::operand_count(word.op);
   if (count > 0) operands.push_back(source(word.a, tag, word.immediate));
@@ -61,12 +124,12 @@ std::string operation(const Microword& word) {
   return fmt::format("{}({})", mnemonic(word.op), fmt::join(operands, ", "));
 }
 
-std::string effects(const Microword& word) {
+std::string effects(const Microword& word, const Labels& labels) {
   std::vector<std::string> parts;
   if (microcode::writes_register(word.op)) {
-    parts.push_back(fmt::format("r{} = {}", word.dest, operation(word)));
+    parts.push_back(fmt::format("r{} = {}", word.dest, operation(word, labels)));
   } else if (word.op != pkg::kOpNone) {
-    parts.push_back(operation(word));
+    parts.push_back(operation(word, labels));
   }
   const auto add_move = [&](const pkg::Move& move) {
     if (move.source == pkg::kSrcOtherField) {
@@ -112,23 +175,25 @@ std::string condition(const Microword& word) {
   }
 }
 
-std::string describe(const Microword& word, unsigned address) {
+std::string describe(const Microword& word, unsigned address, const Labels& labels) {
   if (word.test == pkg::kTestReturn) {
-    return word.op == pkg::kOpNone ? "return" : "return " + operation(word);
+    return word.op == pkg::kOpNone ? "return" : "return " + operation(word, labels);
   }
   std::vector<std::string> parts;
-  if (std::string done = effects(word); !done.empty()) parts.push_back(std::move(done));
+  if (std::string done = effects(word, labels); !done.empty()) parts.push_back(std::move(done));
   if (microcode::is_conditional(word.test)) {
     const char* verb = microcode::is_table(word.test) ? "table" : "goto";
-    parts.insert(word.guard ? parts.begin() : parts.end(),
-                 fmt::format("if {} {} {}", condition(word), verb, word.target));
+    parts.insert(
+        word.guard ? parts.begin() : parts.end(),
+        fmt::format("if {} {} {}", condition(word), verb, labels.jump(address, word.target)));
   }
   if (word.test == pkg::kTestCall) {
-    parts.push_back(fmt::format("r{} = call {} then {}", word.x, word.next, word.target));
+    parts.push_back(
+        fmt::format("r{} = call {} then {}", word.x, labels.entry(word.next), word.target));
   } else if (word.test == pkg::kTestJump) {
     parts.push_back(fmt::format("goto r{}", word.x));
   } else if (word.op != pkg::kOpConverge && (word.next != address + 1 || parts.empty())) {
-    parts.push_back(fmt::format("goto {}", word.next));
+    parts.push_back(fmt::format("goto {}", labels.jump(address, word.next)));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
@@ -139,6 +204,34 @@ std::string live_registers(unsigned live) {
     shown += (live >> reg & 1U) != 0 ? static_cast<char>('0' + reg) : '.';
   }
   return shown;
+}
+
+using Lines = std::vector<std::string>;
+
+// Without their indentation, or anything that would command a terminal.
+Lines lines_of(const std::string& text) {
+  Lines lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) {
+    std::replace_if(
+        line.begin(), line.end(), [](unsigned char byte) { return std::iscntrl(byte) != 0; }, ' ');
+    line.erase(line.find_last_not_of(' ') + 1);
+    lines.push_back(line.erase(0, line.find_first_not_of(' ')));
+  }
+  return lines;
+}
+
+std::string source_line(const SourcePosition& origin, const std::map<std::string, Lines>& files) {
+  if (origin.line <= 0) return origin.file;
+  const std::string place = fmt::format("{}:{}", origin.file, origin.line);
+  const auto file = files.find(origin.file);
+  const auto index = static_cast<std::size_t>(origin.line - 1);
+  if (file == files.end() || index >= file->second.size()) return place;
+  std::string line = file->second[index];
+  if (line.size() <= kLongestLine) return place + ": " + line;
+  std::size_t end = kLongestLine;
+  while (end > 0 && (line[end] & 0xC0) == 0x80) --end;
+  return place + ": " + line.erase(end) + "...";
 }
 
 }  // namespace
@@ -153,7 +246,31 @@ void print_listing(const Image& image, std::ostream& out) {
       out << '\n' << origin.function << ":\n";
     }
     out << fmt::format("{:5}  {}  {:<72}  {}:{}\n", address, live_registers(word.live),
-                       describe(word, address), origin.file, origin.line);
+                       describe(word, address, {}), origin.file, origin.line);
+  }
+}
+
+void print_program_listing(const Image& image, std::size_t count, const SourceFiles& files,
+                           std::ostream& out) {
+  const auto first = static_cast<unsigned>(image.words.size() - count);
+  out << fmt::format("{} compiled microwords, after the firmware's {}\n", count, first);
+  const Labels labels(image, first, copied_entries(image, first));
+  std::map<std::string, Lines> lines;
+  for (const auto& [name, text] : files) lines[name] = lines_of(text);
+  std::string shown;
+  for (unsigned address = first; address < image.words.size(); ++address) {
+    const Microword& word = image.words[address];
+    const SourcePosition& origin = image.origins.at(address);
+    if (address == first || origin.function != image.origins[address - 1].function) {
+      out << '\n' << origin.function << ":\n";
+      shown.clear();
+    }
+    if (const std::string line = source_line(origin, lines); line != shown) {
+      shown = line;
+      if (!line.empty()) out << "  | " << line << '\n';
+    }
+    out << fmt::format("{:5}  {}  {}\n", address, live_registers(word.live),
+                       describe(word, address, labels));
   }
 }
 

@@ -10,6 +10,7 @@ namespace {
 constexpr std::uint32_t kMostNodes = 1U << pkg::kNodeBits;
 constexpr std::uint32_t kFewestCells = 512;
 constexpr std::uint32_t kFewestProcesses = 64;
+constexpr int kFewestWords = 4096;
 
 // The default sizes shrink on a large machine, so that all of it fits in the host's memory.
 constexpr std::uint32_t kDefaultTotalCells = 1U << 24;
@@ -76,6 +77,13 @@ void add_machine_options(CLI::App& run, RunOptions& options) {
   run.add_flag("--speculative-cons", config.speculative_cons,
                "Speculate: lend demand to each new suspension");
   run.add_flag("--assertions", config.assertions, "Check the RTL's assertions, which is slower");
+}
+
+void add_compiler_options(CLI::App& run, RunOptions& options) {
+  run.add_flag("--compile", options.compile, "Compile the program to microcode, for the RTL");
+  add_number(run, "--control-store", "WORDS",
+             fmt::format("Room for the firmware and the compiled program ({})", kMostWords),
+             options.control_store, kFewestWords, kMostWords);
 }
 
 void add_simulator_options(CLI::App& run, RunConfig& config) {

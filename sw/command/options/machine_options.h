@@ -14,6 +14,7 @@ int nodes_from(const std::string& text);
 RunConfig default_machine(int nodes);
 
 void add_machine_options(CLI::App& run, RunOptions& options);
+void add_compiler_options(CLI::App& run, RunOptions& options);
 // Those that change how fast the host runs a machine, and none of its cycles.
 void add_simulator_options(CLI::App& run, RunConfig& config);
 

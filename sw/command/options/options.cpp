@@ -43,7 +43,12 @@ void add_bindings(CLI::App& app, const std::string& name, const std::string& hel
       ->allow_extra_args(false);
 }
 
-void add_guest_options(CLI::App& run, guest::GuestOptions& options) {
+void add_source_options(CLI::App& run, RunOptions& options) {
+  run.add_option("FILE", options.files, "Source files, read in order; - is standard input")
+      ->type_name("");
+  run.add_option("-e", options.expressions, "Source text, read after the files; may be repeated")
+      ->type_name("EXPR")
+      ->allow_extra_args(false);
   std::vector<std::string> names{"daisy"};
   for (const guest::FrontEnd& front_end : guest::front_ends()) names.emplace_back(front_end.suffix);
   const std::string choices = fmt::format("one of {}", fmt::join(names, " "));
@@ -53,8 +58,11 @@ void add_guest_options(CLI::App& run, guest::GuestOptions& options) {
                if (std::count(names.begin(), names.end(), text) == 0) {
                  refuse("--language", text, choices);
                }
-               options.language = text;
+               options.guest.language = text;
              });
+}
+
+void add_guest_options(CLI::App& run, guest::GuestOptions& options) {
   run.add_flag("--emit-daisy", options.emit_daisy,
                "Print another language's translation to Daisy, and run nothing");
   add_option(run, "--demand", "OBJECT",
@@ -93,21 +101,18 @@ int emit_daisy(const RunOptions& options) {
 CLI::App& add_run_command(CLI::App& app, RunOptions& options) {
   CLI::App& run =
       *app.add_subcommand("run", "Run a program in Daisy, F-lite, Multilisp, VimVal or FP");
-  run.add_option("FILE", options.files, "Source files, read in order; - is standard input")
-      ->type_name("");
-  run.add_option("-e", options.expressions, "Source text, read after the files; may be repeated")
-      ->type_name("EXPR")
-      ->allow_extra_args(false);
+  add_source_options(run, options);
   add_guest_options(run, options.guest);
   add_bindings(run, "--input", "Bind input K (0 to 5) to a file; - is standard input",
                options.inputs);
   add_bindings(run, "--output", "Bind output K (0 to 5) to a file; - is standard output",
                options.outputs);
+  add_compiler_options(run, options);
   add_machine_options(run, options);
   add_simulator_options(run, options.config);
   add_path(run, "--stats", "FILE.json", "Write the run's statistics", options.stats);
   run.add_flag("--profile", options.profile,
-               "Show on standard error where the cycles went, by function and firmware line");
+               "Show on standard error where the cycles went, by function and source line");
   add_observation_options(run, options);
   run.footer(
       "Examples:\n"
@@ -124,6 +129,44 @@ CLI::App& add_repl_command(CLI::App& app, RunOptions& options) {
   repl.get_option("--max-cycles")->description("Stop each entry after C cycles, or native steps");
   repl.footer("Example:\n  limp repl sw/examples/primes.daisy --nodes 4");
   return repl;
+}
+
+CLI::App& add_microcode_command(CLI::App& app, RunOptions& options) {
+  CLI::App& microcode = *app.add_subcommand(
+      "microcode", "List the firmware's microwords, or a compiled program's, with their source");
+  add_source_options(microcode, options);
+  add_compiler_options(microcode, options);
+  microcode.get_option("--compile")->description("Implied by a FILE or -e");
+  microcode.footer(
+      "Examples:\n"
+      "  limp microcode | less\n"
+      "  limp microcode sw/examples/primes.daisy");
+  return microcode;
+}
+
+ListMicrocode microcode_options(const CLI::App& microcode, RunOptions options) {
+  if (options.files.empty() && options.expressions.empty()) {
+    for (const char* name : {"--compile", "--control-store", "--language"}) {
+      if (microcode.count(name) == 0) continue;
+      throw Failure(kExitBadInput, fmt::format("{} needs a program: give a FILE or -e EXPR", name));
+    }
+  }
+  split_module_bindings(options);
+  options.compile = true;
+  return {options};
+}
+
+// A session's entries come one by one, and any of them may assign a name again.
+void refuse_compiled_session(const CLI::App& app, const CLI::App& repl) {
+  if (!repl.parsed() && !app.get_subcommands().empty()) return;
+  for (const std::string& word : app.remaining(true)) {
+    const std::string name = word.substr(0, word.find('='));
+    if (name != "--compile" && name != "--control-store") continue;
+    throw Failure(kExitBadInput,
+                  name +
+                      ": a session is always interpreted, since the compiler needs the whole "
+                      "program; use 'limp run --compile FILE'");
+  }
 }
 
 // CLI11 says only what was wrong.
@@ -190,9 +233,7 @@ Invocation parse_command_line(int argc, const char* const* argv) {
   Action action;
   add_observation_commands(app, action);
   add_experiment_commands(app, action);
-  CLI::App& microcode =
-      *app.add_subcommand("microcode", "List the control store, with each word's C++ source line");
-  microcode.footer("Example:\n  limp microcode | less");
+  const CLI::App& microcode = add_microcode_command(app, options);
 
   try {
     app.parse(argc, argv);
@@ -201,12 +242,13 @@ Invocation parse_command_line(int argc, const char* const* argv) {
   } catch (const CLI::CallForHelp&) {
     return ShowText{app.help()};
   } catch (const CLI::ParseError& error) {
+    refuse_compiled_session(app, repl);
     throw Failure(kExitBadInput, what_is_allowed(app, error.what()));
   }
 
   if (action) return action;
   if (bench.parsed()) return bench_options(bench_arguments);
-  if (microcode.parsed()) return ListMicrocode{};
+  if (microcode.parsed()) return microcode_options(microcode, options);
   if (!run.parsed()) {
     if (std::count(options.files.begin(), options.files.end(), "-") != 0) {
       throw Failure(kExitBadInput, "-: standard input is already the session's; name a file");

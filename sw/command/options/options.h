@@ -18,6 +18,7 @@ namespace limp::command {
 
 constexpr std::uint32_t kMostCells = 1U << pkg::kOffsetBits;
 constexpr std::uint32_t kMostProcesses = 1U << pkg::kIndexBits;
+constexpr int kMostWords = 1 << pkg::kPcBits;
 
 enum class Engine { kRtl, kNative };
 
@@ -36,6 +37,8 @@ struct RunOptions {
   BoundFiles outputs;
   Engine engine = Engine::kRtl;
   RunConfig config;
+  bool compile = false;
+  int control_store = kMostWords;
   std::string stats;  // a JSON file, or empty
   bool profile = false;
   std::string trace;                       // a JSON file, or empty
@@ -55,7 +58,9 @@ struct StartSession {
   RunOptions options;
 };
 
-struct ListMicrocode {};
+struct ListMicrocode {
+  RunOptions options;  // with no program, for the firmware
+};
 
 // --help or --version.
 struct ShowText {

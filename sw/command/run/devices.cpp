@@ -17,10 +17,9 @@ Bindings bindings_of(const RunOptions& options) {
 FileDevice::FileDevice(const Sources& sources, const RunOptions& options, Diagnostics& diagnostics)
     : bindings_(bindings_of(options)),
       originals_(originals_of(sources)),
-      program_(sources.texts),
       diagnostics_(diagnostics) {
   if (!originals_.names.empty()) bindings_.outputs |= 1 << guest::kReportOutput;
-  program_.set_preamble(bindings_.preamble());
+  load(sources.texts, bindings_);
   read_from_[ports::kConsole] = &inputs_.emplace_back("-");
   for (const auto& [number, path] : options.inputs) {
     read_from_[ports::input(number)] = path == "-" ? &inputs_.front() : &inputs_.emplace_back(path);
@@ -32,6 +31,12 @@ void FileDevice::open_outputs(const RunOptions& options) {
   for (const auto& [number, path] : options.outputs) {
     write_to_[ports::output(number)] = &outputs_.open(path);
   }
+}
+
+void FileDevice::load(std::vector<std::string> texts, const Bindings& bindings) {
+  bindings_ = bindings;
+  program_ = InputSymbols(std::move(texts));
+  program_.set_preamble(bindings_.preamble());
 }
 
 std::optional<int> FileDevice::read(int port) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <deque>
 #include <string>
+#include <vector>
 
 #include "sw/command/options/options.h"
 #include "sw/command/run/sources.h"
@@ -27,6 +28,10 @@ class FileDevice : public Device {
 
   // Creates or empties the output files, so it comes after every check. Throws Failure.
   void open_outputs(const RunOptions& options);
+
+  [[nodiscard]] const Bindings& bindings() const { return bindings_; }
+  // Before the run: gives the machine these in place of the sources' texts and of bindings().
+  void load(std::vector<std::string> texts, const Bindings& bindings);
 
   int ports() const override { return bindings_.port_count(); }
   std::optional<int> read(int port) override;

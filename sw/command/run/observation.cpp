@@ -9,22 +9,26 @@
 #include <iostream>
 #include <utility>
 
+#include "sw/command/run/compiling.h"
 #include "sw/host/exit_status.h"
 #include "sw/observe/save_file.h"
 
 namespace limp::command {
 
-Observation::Observation(const RunOptions& options, Image (*image)(), Outputs& outputs,
-                         std::function<void()> clear_screen)
-    : options_(options), image_(image), outputs_(outputs), clear_screen_(std::move(clear_screen)) {
+Observation::Observation(const RunOptions& options, const compiler::Compilation& program,
+                         Outputs& outputs, std::function<void()> clear_screen)
+    : options_(options),
+      program_(program),
+      outputs_(outputs),
+      clear_screen_(std::move(clear_screen)) {
   const int nodes = options.config.nodes;
-  if (options.profile) watchers_.push_back(profiler_.emplace(image(), nodes).rtl_options());
+  if (options.profile) watchers_.push_back(profiler_.emplace(program.image, nodes).rtl_options());
   if (!options.trace.empty()) {
-    timeline_.emplace(image(), nodes, options.selection, sink_for(options.trace));
+    timeline_.emplace(program.image, nodes, options.selection, sink_for(options.trace));
     watchers_.push_back(timeline_->rtl_options());
   }
   if (options.messages) {
-    log_.emplace(image(), nodes, options.selection, sink_for(*options.messages));
+    log_.emplace(program.image, nodes, options.selection, sink_for(*options.messages));
     watchers_.push_back(log_->rtl_options());
   }
 }
@@ -52,7 +56,9 @@ std::string Observation::report(const RunResult& result) const {
     text = "limp: warning: the run ended at cycle " + std::to_string(result.stats.cycles) +
            ", before --window began\n";
   }
-  return profiler_ ? text + "\n" + profile::report(profiler_->profile()) : text;
+  if (!profiler_) return text;
+  text += "\n" + profile::report(profiler_->profile());
+  return options_.compile ? text + "\n" + describe_interpreted(program_) : text;
 }
 
 void Observation::check() const {
@@ -120,7 +126,7 @@ void Observation::write_companions(const RunStats& stats) {
   if (mkdir(companions->filter_folder.c_str(), ACCESSPERMS) != 0 && errno != EEXIST) {
     fail("cannot write " + companions->filter_folder + ": " + std::strerror(errno));
   }
-  for (const auto& [path, text] : observe::companion_texts(view, image_())) {
+  for (const auto& [path, text] : observe::companion_texts(view, program_.image)) {
     std::ofstream file(path);
     file << text;
     file.close();

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "sw/command/options/options.h"
+#include "sw/compiler/compiler.h"
 #include "sw/host/outputs.h"
-#include "sw/microcode/image.h"
 #include "sw/observe/message_log.h"
 #include "sw/observe/profile/profiler.h"
 #include "sw/observe/timeline.h"
@@ -19,9 +19,9 @@ namespace limp::command {
 
 class Observation final : private Watcher {
  public:
-  // Opens its files among `outputs`, or throws Failure. It fetches the image only if it needs it,
-  // and calls `clear_screen` before it writes where the run's progress may be showing.
-  Observation(const RunOptions& options, Image (*image)(), Outputs& outputs,
+  // Opens its files among `outputs`, or throws Failure. It calls `clear_screen` before it writes
+  // where the run's progress may be showing.
+  Observation(const RunOptions& options, const compiler::Compilation& program, Outputs& outputs,
               std::function<void()> clear_screen);
   Observation(const Observation&) = delete;
   Observation& operator=(const Observation&) = delete;
@@ -47,7 +47,7 @@ class Observation final : private Watcher {
   void fail(const std::string& message);
 
   const RunOptions& options_;
-  Image (*image_)();
+  const compiler::Compilation& program_;
   Outputs& outputs_;
   std::function<void()> clear_screen_;
   std::optional<profile::Profiler> profiler_;

@@ -5,6 +5,7 @@
 #include <new>
 #include <stdexcept>
 
+#include "sw/command/run/compiling.h"
 #include "sw/command/run/devices.h"
 #include "sw/command/run/observation.h"
 #include "sw/command/run/output_paths.h"
@@ -14,7 +15,6 @@
 #include "sw/command/run/verdict.h"
 #include "sw/host/exit_status.h"
 #include "sw/host/signals.h"
-#include "sw/microcode/firmware_image.h"
 #include "sw/native/native_engine.h"
 #include "systemc/rtl_engine.h"
 
@@ -31,11 +31,11 @@ bool has_syntax_error(const Sources& sources, const RunOptions& options, Diagnos
 
 }  // namespace
 
-RunResult run_engine(const RunOptions& options, Device& device, Outputs& outputs,
-                     const RtlOptions& watching) {
+RunResult run_engine(const RunOptions& options, const Image& image, Device& device,
+                     Outputs& outputs, const RtlOptions& watching) {
   try {
     if (options.engine == Engine::kNative) return run_native(options.config, device);
-    return run_rtl(options.config, firmware_image(), device, watching);
+    return run_rtl(options.config, image, device, watching);
   } catch (const std::bad_alloc&) {
     outputs.drain();
     throw;
@@ -60,12 +60,17 @@ int run(RunOptions options, const std::vector<std::string>& arguments) {
   options.config.interrupt = &catch_interrupts();
   if (has_syntax_error(sources, options, diagnostics)) return kExitBadInput;
 
+  const compiler::Compilation program = compile_for(options, sources);
+  Bindings bindings = device.bindings();
+  program.prepare(options.config, bindings);
+  device.load(program.texts, bindings);
+
   device.open_outputs(options);
   Progress progress(device, options.engine, device.outputs().standard());
-  Observation observation(options, firmware_image, device.outputs(), [&] { progress.hide(); });
+  Observation observation(options, program, device.outputs(), [&] { progress.hide(); });
   const auto start = std::chrono::steady_clock::now();
   RunResult result = observation.watch([&](const RtlOptions& watching) {
-    return run_engine(options, progress, device.outputs(), watching);
+    return run_engine(options, program.image, progress, device.outputs(), watching);
   });
   progress.hide();
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
@@ -82,7 +87,7 @@ int run(RunOptions options, const std::vector<std::string>& arguments) {
     std::cerr << (is_mid_line ? "\n" : "") << "limp: " << verdict.message << "\n";
   }
   std::cerr << observation.report(result);
-  if (!options.stats.empty()) write_stats(options, result, elapsed.count());
+  if (!options.stats.empty()) write_stats(options, program.compiled_words, result, elapsed.count());
   device.finish();
   observation.check();
   return verdict.status;

@@ -52,7 +52,8 @@ Json messages_by_kind(const RunStats& stats) {
   return counts;
 }
 
-Json to_json(const RunOptions& options, const RunResult& result, double host_seconds) {
+Json to_json(const RunOptions& options, std::size_t compiled_words, const RunResult& result,
+             double host_seconds) {
   const RunConfig& config = options.config;
   const RunStats& stats = result.stats;
   Json json = {
@@ -70,6 +71,9 @@ Json to_json(const RunOptions& options, const RunResult& result, double host_sec
       {"lookahead", config.lookahead},
       {"sergeant", config.sergeant},
       {"speculative_cons", config.speculative_cons},
+      {"compile", options.compile},
+      {"control_store", options.control_store},
+      {"compiled_words", compiled_words},
       {"ending", name_of(result.ending)},
       {"cycles", stats.cycles},
       {"eval_cycles", stats.eval_cycles},
@@ -107,12 +111,13 @@ std::string blank_stats() {
   RunResult result;
   result.stats.lpe.resize(1);
   result.stats.lse.resize(1);
-  return to_json({}, result, 0).dump();
+  return to_json({}, 0, result, 0).dump();
 }
 
-void write_stats(const RunOptions& options, const RunResult& result, double host_seconds) {
+void write_stats(const RunOptions& options, std::size_t compiled_words, const RunResult& result,
+                 double host_seconds) {
   std::ofstream file(options.stats);
-  file << to_json(options, result, host_seconds).dump(2) << "\n";
+  file << to_json(options, compiled_words, result, host_seconds).dump(2) << "\n";
   file.close();
   if (!file) {
     throw Failure(kExitWriteFailed, "cannot write " + options.stats + ": " + std::strerror(errno));

@@ -6,7 +6,8 @@
 namespace limp::command {
 
 // Throws Failure if the file cannot be written.
-void write_stats(const RunOptions& options, const RunResult& result, double host_seconds);
+void write_stats(const RunOptions& options, std::size_t compiled_words, const RunResult& result,
+                 double host_seconds);
 
 // The statistics of no run, which have every key.
 std::string blank_stats();

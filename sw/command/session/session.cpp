@@ -16,6 +16,7 @@
 #include "sw/host/excerpt.h"
 #include "sw/host/exit_status.h"
 #include "sw/host/signals.h"
+#include "sw/microcode/firmware_image.h"
 
 namespace limp::command {
 namespace {
@@ -35,7 +36,7 @@ class Session {
     if (files_.console().is_terminal()) greet();
     while (device_.has_work()) {
       is_running_ = true;
-      const RunResult result = run_engine(options_, progress_, files_.outputs());
+      const RunResult result = run_engine(options_, firmware_image(), progress_, files_.outputs());
       is_running_ = false;
       progress_.hide();
       const std::optional<Sources> lost = device_.end_run(result);

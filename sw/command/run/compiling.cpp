@@ -1,0 +1,33 @@
+#include "sw/command/run/compiling.h"
+
+#include <fmt/core.h>
+
+#include "sw/microcode/firmware_image.h"
+
+namespace limp::command {
+
+compiler::Compilation compile_for(const RunOptions& options, const Sources& sources) {
+  if (!is_compiled(options)) {
+    compiler::Compilation plain;
+    if (options.engine == Engine::kRtl) plain.image = firmware_image();
+    plain.texts = sources.texts;
+    return plain;
+  }
+  compiler::Request request{sources.names, sources.texts};
+  request.control_store = options.control_store;
+  request.heap = options.config.heap;
+  return compiler::compile(request, firmware_image());
+}
+
+std::string describe_interpreted(const compiler::Compilation& compilation) {
+  if (compilation.interpreted.empty()) return "Nothing is interpreted.\n";
+  std::string text = "Interpreted:\n";
+  for (const auto& [where, reason] : compilation.interpreted) {
+    const std::string place =
+        where.line == 0 ? "" : fmt::format(" ({}:{})", where.file, where.line);
+    text += fmt::format("  {}{}: {}\n", where.function, place, reason);
+  }
+  return text;
+}
+
+}  // namespace limp::command
