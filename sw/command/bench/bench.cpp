@@ -18,24 +18,23 @@ namespace {
 
 // SystemC has one kernel in a process.
 int jobs_for(const BenchOptions& options) {
-  const RunConfig& machine = options.machines.front();
+  const RunConfig& machine = options.runs.front().config;
   if (machine.kernel == Kernel::kSystemC) return 1;
   const int filling = std::max(fast::usable_cores() / std::max(machine.threads, 1), 1);
-  const auto points = static_cast<int>(options.programs.size() * options.machines.size());
+  const auto points = static_cast<int>(options.programs.size() * options.runs.size());
   return std::min(options.jobs != 0 ? options.jobs : filling, points);
 }
 
 // Runs every program on every machine, in order, several at once.
 class Runs {
  public:
-  Runs(const std::vector<BenchProgram>& programs, const std::vector<RunConfig>& machines,
-       int jobs) {
+  Runs(const std::vector<BenchProgram>& programs, const std::vector<RunOptions>& runs, int jobs) {
     for (const BenchProgram& program : programs) {
-      for (RunConfig machine : machines) {
+      for (RunOptions run : runs) {
+        RunConfig& machine = run.config;
         machine.interrupt = &stop_;
         if (jobs > 1 && machine.threads == 0) machine.threads = 1;
-        auto& point =
-            points_.emplace_back([&program, machine] { return program.measure(machine); });
+        auto& point = points_.emplace_back([&program, run] { return program.measure(run); });
         results_.push_back(point.get_future());
       }
     }
@@ -84,7 +83,7 @@ void measure_all(const BenchOptions& options, BenchReport& report, Outputs& outp
     programs.emplace_back(benchmark, interrupt);
   }
   if (!show(report.heading())) return;
-  Runs runs(programs, options.machines, jobs_for(options));
+  Runs runs(programs, options.runs, jobs_for(options));
   for (std::size_t number = 0; number < runs.size(); ++number) {
     report.add(runs.result(number, interrupt));
     if (!show(report.last_row())) return;
@@ -96,7 +95,7 @@ void measure_all(const BenchOptions& options, BenchReport& report, Outputs& outp
 
 int run_benchmarks(const BenchOptions& options) {
   Outputs outputs;
-  BenchReport report(options.programs);
+  BenchReport report(options.programs, options.runs.front().compile);
   int status = kExitDone;
   try {
     measure_all(options, report, outputs);

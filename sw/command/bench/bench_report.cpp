@@ -89,7 +89,7 @@ std::uint64_t cycles_a_second(const Measurement& run) {
   return std::llround(static_cast<double>(run.cycles) / run.host_seconds);
 }
 
-constexpr const char* kRow = "{:<{}}{:>6}{:>13}{:>10}{:>13}{:>9}{:>11}\n";
+constexpr const char* kRow = "{:<{}}{:>6}{:>13}{:>10}{:>13}{:>9}{:>11}";
 constexpr std::size_t kLeastNameWidth = sizeof("applications geo-mean") - 1;
 
 std::string row_of(const std::string& name, std::size_t width, int nodes, const Figures& figures,
@@ -119,20 +119,27 @@ Json json_of(const Figures& figures) {
 
 }  // namespace
 
-BenchReport::BenchReport(const std::vector<bench::Benchmark>& programs)
-    : name_width_(kLeastNameWidth) {
+BenchReport::BenchReport(const std::vector<bench::Benchmark>& programs, bool is_compiled)
+    : name_width_(kLeastNameWidth), is_compiled_(is_compiled) {
   for (const auto& program : programs) name_width_ = std::max(name_width_, program.name.size());
 }
 
+std::string BenchReport::line_of(const std::string& row, const std::string& words) const {
+  return is_compiled_ ? fmt::format("{}{:>16}\n", row, words) : row + "\n";
+}
+
 std::string BenchReport::heading() const {
-  return fmt::format(kRow, "program", name_width_, "nodes", "eval_cycles", "speed-up",
-                     fmt::format("/ {}", kPeers[0]), fmt::format("/ {}", kPeers[1]), "cycles/s");
+  return line_of(
+      fmt::format(kRow, "program", name_width_, "nodes", "eval_cycles", "speed-up",
+                  fmt::format("/ {}", kPeers[0]), fmt::format("/ {}", kPeers[1]), "cycles/s"),
+      "compiled_words");
 }
 
 std::string BenchReport::last_row() const {
   const Measurement& run = runs_.back();
-  return row_of(run.benchmark->name, name_width_, run.nodes, figures_of(run, runs_),
-                std::to_string(cycles_a_second(run)));
+  return line_of(row_of(run.benchmark->name, name_width_, run.nodes, figures_of(run, runs_),
+                        std::to_string(cycles_a_second(run))),
+                 std::to_string(run.compiled_words));
 }
 
 std::string BenchReport::summary() const {
@@ -142,7 +149,7 @@ std::string BenchReport::summary() const {
     for (const Statistic statistic : {Statistic::kGeometricMean, Statistic::kWorst}) {
       const std::string name = group + (statistic == Statistic::kWorst ? " worst" : " geo-mean");
       for (const auto& [nodes, runs] : machines) {
-        text += row_of(name, name_width_, nodes, summed_up(runs, statistic), "-");
+        text += line_of(row_of(name, name_width_, nodes, summed_up(runs, statistic), "-"), "-");
       }
     }
   }
@@ -150,8 +157,10 @@ std::string BenchReport::summary() const {
 }
 
 std::string BenchReport::json() const {
-  Json json = {
-      {"runs", Json::array()}, {"geometric_means", Json::array()}, {"groups", Json::array()}};
+  Json json = {{"compile", is_compiled_},
+               {"runs", Json::array()},
+               {"geometric_means", Json::array()},
+               {"groups", Json::array()}};
   ByNodes with_peers;
   for (const Measurement& run : runs_) {
     const Figures figures = figures_of(run, runs_);
@@ -161,6 +170,7 @@ std::string BenchReport::json() const {
                             {"nodes", run.nodes},
                             {"eval_cycles", run.eval_cycles},
                             {"cycles", run.cycles},
+                            {"compiled_words", run.compiled_words},
                             {"speed_up", json_of(figures.speed_up)},
                             {"over_peer", peers_json(figures)},
                             {"host_seconds", run.host_seconds},

@@ -15,11 +15,12 @@ struct Measurement {
   std::uint64_t eval_cycles = 0;
   std::uint64_t cycles = 0;
   double host_seconds = 0;  // of wall time
+  std::size_t compiled_words = 0;
 };
 
 class BenchReport {
  public:
-  explicit BenchReport(const std::vector<bench::Benchmark>& programs);
+  BenchReport(const std::vector<bench::Benchmark>& programs, bool is_compiled);
 
   // A speed-up is over the program's run on one node, so add that first.
   void add(const Measurement& run) { runs_.push_back(run); }
@@ -31,7 +32,11 @@ class BenchReport {
   [[nodiscard]] std::string json() const;
 
  private:
+  // A compiled table has one more column.
+  [[nodiscard]] std::string line_of(const std::string& row, const std::string& words) const;
+
   std::size_t name_width_;
+  bool is_compiled_;
   std::vector<Measurement> runs_;
 };
 

@@ -1,16 +1,16 @@
 #include "sw/command/bench/point.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
 
+#include "sw/command/run/compiling.h"
 #include "sw/command/run/syntax_check.h"
 #include "sw/command/run/verdict.h"
 #include "sw/engine/string_device.h"
 #include "sw/guest/reports.h"
 #include "sw/host/exit_status.h"
-#include "sw/microcode/firmware_image.h"
 #include "systemc/rtl_engine.h"
 
 namespace limp::command {
@@ -26,6 +26,15 @@ std::string plain_lines_of(std::string text) {
   return text;
 }
 
+std::vector<std::string> options_as_words(const RunOptions& options) {
+  std::vector<std::string> words = {"--nodes", std::to_string(options.config.nodes)};
+  if (options.compile) words.emplace_back("--compile");
+  if (options.control_store != kMostWords) {
+    words.insert(words.end(), {"--control-store", std::to_string(options.control_store)});
+  }
+  return words;
+}
+
 }  // namespace
 
 BenchProgram::BenchProgram(const bench::Benchmark& benchmark, const std::atomic<bool>& interrupt)
@@ -37,21 +46,22 @@ BenchProgram::BenchProgram(const bench::Benchmark& benchmark, const std::atomic<
   throw Failure(kExitBadInput, benchmark.name + " cannot run");
 }
 
-Measurement BenchProgram::measure(const RunConfig& machine) const {
+Measurement BenchProgram::measure(RunOptions options) const {
   const bool is_users = benchmark_->group == bench::kUsersGroup;
-  RunOptions options;
-  options.config = machine;
   if (!is_users) options.config.max_cycles = kCycleLimit;
-  DaisyDevice device(sources_.texts, bindings_);
+  const compiler::Compilation program = compile_for(options, sources_);
+  Bindings bindings = bindings_;
+  program.prepare(options.config, bindings);
+  DaisyDevice device(program.texts, bindings);
   const auto start = std::chrono::steady_clock::now();
-  const RunResult result = run_rtl(options.config, firmware_image(), device);
+  const RunResult result = run_rtl(options.config, program.image, device);
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
-  const std::string nodes = std::to_string(machine.nodes);
-  const std::string run = fmt::format("{} with --nodes {}", benchmark_->name, nodes);
+  std::vector<std::string> arguments = options_as_words(options);
+  const std::string run = fmt::format("{} with {}", benchmark_->name, fmt::join(arguments, " "));
   if (result.ending != Ending::kHalted) {
-    const Verdict verdict =
-        verdict_on(result, options, {"bench", benchmark_->name, "--nodes", nodes});
+    arguments.insert(arguments.begin(), {"bench", benchmark_->name});
+    const Verdict verdict = verdict_on(result, options, arguments);
     throw Failure(static_cast<ExitStatus>(verdict.status), run + ": " + verdict.message);
   }
   const ExitStatus blame = is_users ? kExitErron : kExitInternal;
@@ -61,8 +71,8 @@ Measurement BenchProgram::measure(const RunConfig& machine) const {
     throw Failure(blame, fmt::format("{} should print {}, but printed: {}", run,
                                      plain_lines_of(*benchmark_->answer), printed));
   }
-  return {benchmark_, machine.nodes, result.stats.eval_cycles, result.stats.cycles,
-          elapsed.count()};
+  return {benchmark_,          options.config.nodes, result.stats.eval_cycles,
+          result.stats.cycles, elapsed.count(),      program.compiled_words};
 }
 
 }  // namespace limp::command

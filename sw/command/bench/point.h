@@ -17,7 +17,7 @@ class BenchProgram {
   BenchProgram(const bench::Benchmark& benchmark, const std::atomic<bool>& interrupt);
 
   // Throws Failure unless it ends well, with its answer if it has one. Any thread may call this.
-  [[nodiscard]] Measurement measure(const RunConfig& machine) const;
+  [[nodiscard]] Measurement measure(RunOptions options) const;
 
  private:
   const bench::Benchmark* benchmark_;

@@ -61,12 +61,13 @@ CLI::App& add_bench_command(CLI::App& app, BenchArguments& arguments) {
              [&arguments](const std::string& text) { arguments.nodes = text; });
   add_number(bench, "--jobs", "J", "Runs at once (as many as fill the cores)", arguments.jobs, 1,
              kMostBenchJobs);
-  add_simulator_options(bench, arguments.simulator);
+  add_compiler_options(bench, arguments.run);
+  add_simulator_options(bench, arguments.run.config);
   bench.add_flag("--json", arguments.json, "Print JSON in place of the table");
   bench.footer(
       "Speed-up is over one node. A peer's column is LiMP's cycles over that machine's.\n\n"
       "Examples:\n"
-      "  limp bench applications --nodes 1,16\n"
+      "  limp bench applications --nodes 1,16 --compile\n"
       "  limp bench fib queens mine.hs --nodes 1,16 --json");
   return bench;
 }
@@ -88,9 +89,10 @@ BenchOptions bench_options(const BenchArguments& arguments) {
   std::istringstream list(arguments.nodes + ",");
   for (std::string count; std::getline(list, count, ',');) counts.insert(nodes_from(count));
   for (const int nodes : counts) {
-    RunConfig& machine = options.machines.emplace_back(default_machine(nodes));
-    machine.kernel = arguments.simulator.kernel;
-    machine.threads = arguments.simulator.threads;
+    RunConfig& machine = options.runs.emplace_back(arguments.run).config;
+    machine = default_machine(nodes);
+    machine.kernel = arguments.run.config.kernel;
+    machine.threads = arguments.run.config.threads;
   }
   return options;
 }

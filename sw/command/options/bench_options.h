@@ -14,7 +14,7 @@ struct BenchArguments {
   std::string nodes = "1,4,16,64";
   bool json = false;
   int jobs = 0;
-  RunConfig simulator;
+  RunOptions run;  // for the compiler and the simulator
 };
 
 CLI::App& add_bench_command(CLI::App& app, BenchArguments& arguments);

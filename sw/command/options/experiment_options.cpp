@@ -40,6 +40,7 @@ void add_axes(CLI::App& sweep, SweepOptions& options) {
   run.set_help_flag();
   RunOptions unused;
   add_machine_options(run, unused);
+  add_compiler_options(run, unused);
   add_simulator_options(run, unused.config);
   for (const CLI::Option* option : run.get_options()) {
     const std::string name = option->get_name();

@@ -49,7 +49,7 @@ struct RunOptions {
 
 struct BenchOptions {
   std::vector<bench::Benchmark> programs;
-  std::vector<RunConfig> machines;  // smallest first
+  std::vector<RunOptions> runs;  // of each program; they differ in size alone, smallest first
   bool json = false;
   int jobs = 0;  // runs at once; 0 to fill the cores
 };
