@@ -49,10 +49,10 @@ const FrontEnd* choose_front_end(const std::vector<std::string>& paths) {
   return chosen;
 }
 
-std::string translate(const FrontEnd& front_end, const std::vector<Source>& sources) {
+Translation translate(const FrontEnd& front_end, const std::vector<Source>& sources) {
   Program program({common_prelude(), front_end.prelude});
   front_end.translate(sources, program);
-  return program.text();
+  return program.translation();
 }
 
 }  // namespace limp::guest

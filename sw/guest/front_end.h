@@ -37,6 +37,6 @@ const FrontEnd* front_end_of(std::string_view path);
 const FrontEnd* choose_front_end(const std::vector<std::string>& paths);
 
 // Throws as Translate does.
-std::string translate(const FrontEnd& front_end, const std::vector<Source>& sources);
+Translation translate(const FrontEnd& front_end, const std::vector<Source>& sources);
 
 }  // namespace limp::guest

@@ -51,10 +51,22 @@ void read_prelude(std::string_view text, std::vector<Definition>& definitions) {
   }
 }
 
+// As Daisy's reader counts them. A literal may hold a carriage return.
+int line_ends_in(std::string_view text) {
+  int count = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '\n' || (text[at] == '\r' && text.substr(at + 1, 1) != "\n")) ++count;
+  }
+  return count;
+}
+
 }  // namespace
 
 void Program::define(const std::string& name, const std::string& expression) {
-  commands_ += name + " = " + expression + "\n";
+  const std::string command = name + " = " + expression + "\n";
+  if (origin_) origins_.emplace(lines_ + 1, *origin_);
+  lines_ += line_ends_in(command);
+  commands_ += command;
 }
 
 void Program::run(const std::string& expression) {
@@ -70,7 +82,7 @@ void Program::run_unless_failed(const std::string& expression) {
   }
 }
 
-std::string Program::text() const {
+Translation Program::translation() const {
   std::vector<Definition> definitions;
   for (const std::string_view prelude : preludes_) read_prelude(prelude, definitions);
   std::map<std::string_view, Definition*> by_name;
@@ -93,7 +105,10 @@ std::string Program::text() const {
   for (const Definition& definition : definitions) {
     if (definition.is_needed) all += definition.text + "\n";
   }
-  return all + commands_;
+  Translation translation{all + commands_, {}};
+  const int before = line_ends_in(all);
+  for (const auto& [line, origin] : origins_) translation.origins.emplace(before + line, origin);
+  return translation;
 }
 
 }  // namespace limp::guest

@@ -14,6 +14,10 @@ compiler::Compilation compile_for(const RunOptions& options, const Sources& sour
     return plain;
   }
   compiler::Request request{sources.names, sources.texts};
+  for (const auto& [line, origin] : sources.origins) {
+    request.origins[line] = {origin.function, sources.originals.at(origin.at.source).name,
+                             static_cast<int>(origin.at.line)};
+  }
   request.control_store = options.control_store;
   request.heap = options.config.heap;
   return compiler::compile(request, firmware_image());

@@ -64,7 +64,9 @@ Sources for_machine(const guest::FrontEnd* front_end, const std::vector<guest::S
     return sources;
   }
   try {
-    sources = sources_from({{"<translation>", guest::translate(*front_end, given)}});
+    const guest::Translation translation = guest::translate(*front_end, given);
+    sources = sources_from({{"<translation>", translation.text}});
+    sources.origins = translation.origins;
     sources.originals = given;
   } catch (const guest::SourceError& error) {
     sources.refusal = std::string(error.what()) + "\n";

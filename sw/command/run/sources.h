@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "sw/command/options/options.h"
+#include "sw/guest/program.h"
 #include "sw/guest/source.h"
 #include "sw/host/diagnostics.h"
 
@@ -15,6 +17,7 @@ namespace limp::command {
 struct Sources : SourceTexts {
   // If the texts are a translation, the guest's sources. A saved one knows only their names.
   std::vector<guest::Source> originals{};
+  std::map<int, guest::Origin> origins{};  // in those, by the translation's lines
   // If a front end refused the texts, its diagnostic, in the form of the firmware's.
   std::string refusal{};
 };

@@ -33,6 +33,12 @@ bool tests_truth(const Expr& choice, const Constructors& constructors) {
 // A name that the parser made holds a position.
 bool is_hidden(const std::string& name) { return name.find(' ') != std::string::npos; }
 
+std::optional<Origin> origin_of(const Function& function) {
+  if (function.in_prelude) return std::nullopt;
+  return Origin{is_hidden(function.name()) ? "(pattern)" : function.name(),
+                function.clauses.front()->at};
+}
+
 class Emitter {
  public:
   Emitter(const Module& module, Program& program)
@@ -48,10 +54,16 @@ class Emitter {
 
   void run(const std::vector<Expr>& expressions) {
     Strings values;
-    for (const Expr& each : expressions) values.push_back(outermost(each));
+    for (const Expr& each : expressions) {
+      values.push_back(outermost(each, values.size() + 1));
+    }
     for (; !pending_.empty(); pending_.pop_front()) define(pending_.front());
+    program_.credit(std::nullopt);
     define_parts();
-    for (const std::string& value : values) program_.run_unless_failed(call("%print", {value}));
+    for (std::size_t at = 0; at < values.size(); ++at) {
+      program_.credit(Origin{kTopLevel, expressions[at].at});
+      program_.run_unless_failed(call("%print", {values[at]}));
+    }
   }
 
  private:
@@ -73,11 +85,12 @@ class Emitter {
   // Globals.
 
   // A value that only the printer wants is not kept in a global, since it may be endless.
-  std::string outermost(const Expr& root) {
+  std::string outermost(const Expr& root, std::size_t number) {
     const Function* function =
         root.kind == Expr::Kind::kVariable ? module_.find(root.name, false) : nullptr;
     const bool is_alone = function != nullptr && function->arity() == 0 && !function->is_mentioned;
     owner_ = is_alone ? root.name : "";
+    program_.credit(is_alone ? origin_of(*function) : Origin{expression_name(number), root.at});
     const std::string value = expression(is_alone ? function->clauses.front()->body : root);
     return call(define_helper(is_alone ? root.name : "expression", lambda("[]", value)), {});
   }
@@ -106,6 +119,7 @@ class Emitter {
 
   void define(const Instance& instance) {
     const Function& function = *instance.function;
+    program_.credit(origin_of(function));
     owner_ = function.name();
     in_prelude_ = function.in_prelude;
     blamed_ = instance.blamed;

@@ -54,7 +54,10 @@ class Parser {
 
   std::vector<Command> commands() {
     std::vector<Command> all;
-    while (!in_.at_end()) all.push_back(command());
+    while (!in_.at_end()) {
+      const Position at = in_.position();
+      all.emplace_back(command()).at = at;
+    }
     return all;
   }
 

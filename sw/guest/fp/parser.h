@@ -37,6 +37,7 @@ struct Command {
   std::string name;
   Function function;
   Object argument{};
+  Position at{};
 };
 
 std::vector<Command> parse(const Scanner& scanner);

@@ -73,11 +73,13 @@ class Translator {
   }
 
   void define(const Command& definition) {
+    program_.credit(Origin{definition.name, definition.at});
     define_as(global_name(definition.name), apply(definition.function, variable("X")).code);
   }
 
   // Every function preserves a bottom that is written. One that is computed may never be needed.
   std::string result_of(const Command& application) {
+    program_.credit(Origin{expression_name(++applications_), application.at});
     if (application.argument.kind == Object::Kind::kBottom) return application.argument.code;
     return apply(application.function, value_of(application.argument)).code;
   }
@@ -207,6 +209,7 @@ class Translator {
 
   Program& program_;
   std::map<std::string, const Command*> first_definitions_;
+  std::size_t applications_ = 0;
 };
 
 }  // namespace

@@ -47,25 +47,46 @@ class Emitter {
 
   void run(Program& program) {
     Texts steps;
+    std::optional<Origin> top_level;
     for (const Expression& form : unit_.forms) {
-      if (!defines_function(form)) steps.push_back(emit(form, Use::kNone));
+      if (defines_function(form)) continue;
+      origin_ = Origin{kTopLevel, form.at};
+      if (!top_level) top_level = origin_;
+      steps.push_back(emit(form, Use::kNone));
     }
     for (const auto& [name, global] : unit_.globals) define_global(name, global);
     in_library_ = true;
+    origin_.reset();
     while (!wanted_.empty()) {
       const std::string name = std::move(wanted_.back());
       wanted_.pop_back();
-      functions_.emplace_back(library_name(name), closure(*library_function(name), {kCallersSite}));
+      add(functions_, library_name(name), closure(*library_function(name), {kCallersSite}));
     }
     program.define("%has-crew", needs_crew_ ? "T" : "[]");
-    for (const auto& [name, text] : functions_) program.define(name, text);
-    for (const auto& [name, text] : data_) program.define(name, text);
+    for (const Assignments* const each : {&functions_, &data_}) {
+      for (const auto& [name, text, origin] : *each) {
+        program.credit(origin);
+        program.define(name, text);
+      }
+    }
+    program.credit(top_level);
     const std::string main = lambda("[]", call("seq", steps));
     program.define("%status", needs_crew_ ? call("%together", {synchronizes_ ? "T" : "[]", main})
                                           : applied("%alone", main));
   }
 
  private:
+  struct Assignment {
+    std::string name;
+    std::string text;
+    std::optional<Origin> origin;
+  };
+  using Assignments = std::vector<Assignment>;
+
+  void add(Assignments& assignments, const std::string& name, const std::string& text) {
+    assignments.push_back({name, text, origin_});
+  }
+
   // Values that are computed in turn, and named for a body.
   class Steps {
    public:
@@ -141,14 +162,15 @@ class Emitter {
   }
 
   void define_global(const std::string& name, const Global& global) {
+    origin_ = Origin{name, global.at};
     if (global.function != nullptr) {
-      functions_.emplace_back(global_name(name), closure(*global.function, {}));
+      add(functions_, global_name(name), closure(*global.function, {}));
       return;
     }
     // A builtin's name has that value until it is assigned.
     const std::optional<std::string> initial = predefined(name, site(global.at, ""));
     if (initial || global.assignments > 1 || global.is_assigned_later) synchronizes_ = true;
-    data_.emplace_back(global_name(name), boxed(initial.value_or("%nothing")));
+    add(data_, global_name(name), boxed(initial.value_or("%nothing")));
   }
 
   std::string site_of(const Expression& expression) const {
@@ -201,7 +223,7 @@ class Emitter {
     // There is one such value, so that the function is eq to itself.
     std::string value = global_name(name) + "%value";
     if (valued_.insert(name).second) {
-      data_.emplace_back(value, function_value(global_name(name), arity_of(*global->function)));
+      add(data_, value, function_value(global_name(name), arity_of(*global->function)));
     }
     return value;
   }
@@ -218,7 +240,7 @@ class Emitter {
     const std::string ending = items.front();
     items.erase(items.begin());
     std::string name = "%quoted" + std::to_string(data_.size());
-    data_.emplace_back(name, call("%stack", {list(items), ending}));
+    add(data_, name, call("%stack", {list(items), ending}));
     return name;
   }
 
@@ -412,8 +434,9 @@ class Emitter {
   std::set<std::string> used_;    // of the library
   std::set<std::string> valued_;  // the unit's functions that are used as values
   // The functions are assigned first, since the data cite them.
-  std::vector<std::pair<std::string, std::string>> functions_;
-  std::vector<std::pair<std::string, std::string>> data_;
+  Assignments functions_;
+  Assignments data_;
+  std::optional<Origin> origin_;  // of what is being emitted
   bool needs_crew_ = false;
   bool synchronizes_ = false;
   int temporaries_ = 0;

@@ -117,9 +117,16 @@ class Emitter {
     }
     // Writing one function may add others.
     for (std::size_t done = 0; done < needed_.size();) define(*needed_[done++]);
-    for (const auto& [name, value] : kept_) program_.define(name, value);
+    for (const auto& [name, module] : kept_) {
+      program_.credit(origins_.at(module));
+      program_.define(name, list({call(global_of(*module), {})}));
+    }
+    program_.credit(std::nullopt);
     printers.define(characters_);
-    for (const std::string& command : commands) program_.run(command);
+    for (std::size_t at = 0; at < commands.size(); ++at) {
+      program_.credit(Origin{kTopLevel, modules[at]->name.at});
+      program_.run(commands[at]);
+    }
   }
 
  private:
@@ -130,11 +137,20 @@ class Emitter {
       const std::string& name = function.name.text.empty() ? anonymous : function.name.text;
       global = numbered(global_name(name), namesakes_[name]++);
       needed_.push_back(&function);
+      origins_[&function] = {title_of(function), function.name.at};
     }
     return global;
   }
 
+  // A function with no name is part of the one that first mentions it, which holds it.
+  std::string title_of(const Function& function) {
+    if (!function.name.text.empty()) return function.name.text;
+    if (function.is_module || current_ == nullptr) return expression_name(++expressions_);
+    return origins_.at(current_).function;
+  }
+
   void define(const Function& function) {
+    program_.credit(origins_.at(&function));
     current_ = &function;
     Texts formals = names_of(function.captures);
     for (const Variable* const parameter : function.parameters) {
@@ -148,7 +164,7 @@ class Emitter {
     std::string invocation = call(global_of(module), {});
     if (actual(actual(module.type).parts[0]).kind == Type::Kind::kStream) return invocation;
     const std::string name = global_of(module) + "-value";
-    kept_[name] = list({invocation});
+    kept_[name] = &module;
     return applied("head", name);
   }
 
@@ -419,7 +435,9 @@ class Emitter {
   std::map<const Function*, std::string> globals_;
   std::map<std::string, std::size_t> namesakes_;
   std::vector<const Function*> needed_;
-  std::map<std::string, std::string> kept_;  // modules' values, each suspended in a list
+  std::map<std::string, const Function*> kept_;  // modules' values, each suspended in a list
+  std::map<const Function*, Origin> origins_;
+  std::size_t expressions_ = 0;
   std::set<char32_t> characters_;
   const Function* current_ = nullptr;
   Ranges ranges_;

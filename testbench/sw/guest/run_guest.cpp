@@ -68,7 +68,7 @@ GuestRun run_guest(Engine engine, const std::vector<guest::Source>& sources,
   try {
     const guest::FrontEnd* const front_end = guest::choose_front_end(names);
     if (front_end == nullptr) throw guest::UsageError("no source has a guest's suffix");
-    return run_translation(engine, guest::translate(*front_end, sources), sources, config,
+    return run_translation(engine, guest::translate(*front_end, sources).text, sources, config,
                            output_limit);
   } catch (const guest::SourceError& error) {
     refused.errors = named(error.what(), sources);

@@ -36,7 +36,7 @@ void programs_end_with(int status, const Cases& cases) {
 }
 
 std::string daisy_for(const std::string& program) {
-  return guest::translate(*guest::front_end_named("hs"), {{"t.hs", program}});
+  return guest::translate(*guest::front_end_named("hs"), {{"t.hs", program}}).text;
 }
 
 }  // namespace

@@ -126,7 +126,7 @@ TEST_CASE("a translation grows in proportion to the equations, whatever their ki
                                  ? last
                                  : "main = f" + std::to_string(count - 1) + " 0";
     return guest::translate(*guest::front_end_named("fl"), {{"t.fl", lines(count, line) + main}})
-        .size();
+        .text.size();
   };
   CHECK(size(4000) < size(2000) * 22 / 10);
   RunConfig config = guest_config();

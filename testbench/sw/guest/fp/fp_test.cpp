@@ -53,7 +53,7 @@ std::string repeated(const std::string& piece, int times) {
 class Multiplications final : public Watcher {
  public:
   int in(const std::vector<guest::Source>& program, int nodes, const std::string& output) {
-    DaisyDevice device(guest::translate(*guest::front_end_named("fp"), program));
+    DaisyDevice device(guest::translate(*guest::front_end_named("fp"), program).text);
     RtlOptions options;
     options.watcher = this;
     CHECK(run_rtl(guest_config(nodes), image_, device, options).ending == Ending::kHalted);
