@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <ostream>
 #include <set>
-#include <sstream>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -211,8 +210,10 @@ using Lines = std::vector<std::string>;
 // Without their indentation, or anything that would command a terminal.
 Lines lines_of(const std::string& text) {
   Lines lines;
-  std::istringstream stream(text);
-  for (std::string line; std::getline(stream, line);) {
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
+    std::string line = text.substr(start, end - start);
+    start = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
     std::replace_if(
         line.begin(), line.end(), [](unsigned char byte) { return std::iscntrl(byte) != 0; }, ' ');
     line.erase(line.find_last_not_of(' ') + 1);

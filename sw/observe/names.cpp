@@ -6,7 +6,9 @@
 #include <cstring>
 
 #include "firmware/code.h"
+#include "firmware/compiled/link.h"
 #include "sw/observe/tables.h"
+#include "systemc/selection.h"
 
 namespace limp::observe {
 namespace {
@@ -42,6 +44,12 @@ std::string unqualified(std::string function) {
   return function;
 }
 
+// A guest's name may hold almost any character.
+std::string harmless(const std::string& name) {
+  const std::string quoted = quote(name);
+  return quoted.substr(1, quoted.size() - 2);
+}
+
 }  // namespace
 
 Names enum_names(const char* const* members, std::size_t count) {
@@ -65,6 +73,7 @@ Names tag_names() {
   for (int which = daisy::kAdd; which < daisy::kPrimitiveCount; ++which) {
     names.at(daisy::operation_tag(which)) = primitives[which];
   }
+  names.at(daisy::kConstantCell) = "ConstantCell";
   names[pkg::kTagUnset] = "Unset";
   for (int tag = pkg::kTagFirstDeferred; tag < pkg::kTagFirstData; ++tag) {
     names[tag] = tag % 2 == pkg::kSideHead ? "DeferredHead" : "DeferredTail";
@@ -90,7 +99,10 @@ Names primitive_names() {
 
 Names function_names(const Image& image) {
   Names names;
-  for (const SourcePosition& origin : image.origins) names.push_back(unqualified(origin.function));
+  for (const SourcePosition& origin : image.origins) {
+    const bool is_cpp = has_suffix(origin.file, ".cpp") || has_suffix(origin.file, ".h");
+    names.push_back(is_cpp ? unqualified(origin.function) : harmless(origin.function));
+  }
   return names;
 }
 

@@ -24,7 +24,7 @@ Names enum_names(const char* const (&members)[Count]) {
 // A tag with no name of its own is named from the one before it, as in Job+1.
 Names tag_names();
 Names primitive_names();
-// The firmware function that holds each microword.
+// The function, of the firmware or a compiled program, that holds each microword.
 Names function_names(const Image& image);
 
 // The number itself, if it has no name.

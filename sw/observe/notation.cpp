@@ -171,7 +171,7 @@ std::string Notation::replacement(const pkg::Message& message) const {
                      citation(is_head ? message.a : message.b), process(message.who));
 }
 
-// A firmware function, applied to its two arguments.
+// A function of the firmware or a compiled program, applied to its two arguments.
 std::string Notation::suspension(const pkg::Message& message) const {
   return fmt::format("{}:[{} {}]", name_in(functions_, message.entry), citation(message.a),
                      citation(message.b));

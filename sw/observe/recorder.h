@@ -20,8 +20,12 @@ using Sink = std::function<void(const std::string&)>;
 
 class Recorder : public Watcher {
  public:
-  Recorder(const Image& image, int nodes, Selection selection, Sink sink)
-      : selection_(std::move(selection)), sink_(std::move(sink)), notation_(image, attribution_) {
+  Recorder(const Image& image, std::size_t compiled_words, int nodes, Selection selection,
+           Sink sink)
+      : selection_(std::move(selection)),
+        sink_(std::move(sink)),
+        attribution_(image, compiled_words),
+        notation_(image, attribution_) {
     for (int node = 0; node < nodes; ++node) {
       chosen_lpes_.push_back(selection_.has_element(lpe_name(node)));
       chosen_lses_.push_back(selection_.has_element(lse_name(node)));

@@ -23,8 +23,9 @@ Span starting_at(std::uint64_t cycle) {
 
 }  // namespace
 
-Timeline::Timeline(const Image& image, int nodes, Selection selection, Sink sink)
-    : Recorder(image, nodes, std::move(selection), std::move(sink)), lpes_(nodes) {
+Timeline::Timeline(const Image& image, std::size_t compiled_words, int nodes, Selection selection,
+                   Sink sink)
+    : Recorder(image, compiled_words, nodes, std::move(selection), std::move(sink)), lpes_(nodes) {
   sink_(R"({"otherData":{"timestamps":"cycles"},"traceEvents":[)"
         "\n");
   name_lane({Group::kSupervisor}, kSupervisorName);

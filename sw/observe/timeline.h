@@ -16,7 +16,8 @@ namespace limp::observe {
 
 class Timeline final : public Recorder {
  public:
-  Timeline(const Image& image, int nodes, Selection selection, Sink sink);
+  Timeline(const Image& image, std::size_t compiled_words, int nodes, Selection selection,
+           Sink sink);
 
   // Completes the JSON, whether or not the run came to an orderly end.
   void close();

@@ -22,13 +22,17 @@ Observation::Observation(const RunOptions& options, const compiler::Compilation&
       outputs_(outputs),
       clear_screen_(std::move(clear_screen)) {
   const int nodes = options.config.nodes;
-  if (options.profile) watchers_.push_back(profiler_.emplace(program.image, nodes).rtl_options());
+  if (options.profile)
+    watchers_.push_back(
+        profiler_.emplace(program.image, nodes, program.compiled_words).rtl_options());
   if (!options.trace.empty()) {
-    timeline_.emplace(program.image, nodes, options.selection, sink_for(options.trace));
+    timeline_.emplace(program.image, program.compiled_words, nodes, options.selection,
+                      sink_for(options.trace));
     watchers_.push_back(timeline_->rtl_options());
   }
   if (options.messages) {
-    log_.emplace(program.image, nodes, options.selection, sink_for(*options.messages));
+    log_.emplace(program.image, program.compiled_words, nodes, options.selection,
+                 sink_for(*options.messages));
     watchers_.push_back(log_->rtl_options());
   }
 }

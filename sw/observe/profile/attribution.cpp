@@ -4,8 +4,18 @@
 
 namespace limp::profile {
 
-Attribution::Attribution()
-    : names_{kTopLevel, kReading}, cells_(std::size_t{1} << pkg::kNodeBits) {}
+Attribution::Attribution(const Image& image, std::size_t compiled_words)
+    : names_{kTopLevel, kReading},
+      cells_(std::size_t{1} << pkg::kNodeBits),
+      first_compiled_(image.words.size() - compiled_words) {
+  std::unordered_map<std::string, Owner> owners = {{kTopLevel, kTopLevelOwner}};
+  for (std::size_t pc = first_compiled_; pc < image.words.size(); ++pc) {
+    const std::string& name = image.origins.at(pc).function;
+    const auto [owner, is_new] = owners.emplace(name, names_.size());
+    if (is_new) names_.push_back(name);
+    compiled_.push_back(owner->second);
+  }
+}
 
 void Attribution::observe(const Transfer& transfer) {
   if (!reading_ || transfer.element != Transfer::Element::kLpe ||
@@ -27,8 +37,10 @@ Owner Attribution::follow_word(const pkg::LpeEvents& events) {
     frame.author = frame.function;
   }
 
+  const bool is_compiled = events.pc >= first_compiled_;
+  if (is_compiled) frame.function = frame.author = compiled_.at(events.pc - first_compiled_);
   if (events.consed) note_fresh_cell(events.probed_place, frame);
-  if (events.probed) {
+  if (events.probed && !is_compiled) {
     const Cell& cell = cell_at(id_of(events.probed_place.address));
     if (events.probed_place.zone == pkg::kZoneCode) frame = {cell.owner, cell.owner};
     if (cell.is_source) frame.author = cell.owner;

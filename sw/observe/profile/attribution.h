@@ -3,6 +3,7 @@
 // The reader's cells belong to the command that they spell. A code cell belongs where the source
 // that its maker last probed does, and a process works for the owner of the code that it last
 // probed. A return restores that, and a suspension starts with that of the process that made it.
+// A compiled word says whom it works for, and so do the firmware's words that it calls.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +11,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "sw/microcode/image.h"
 #include "sw/observe/profile/commands.h"
 #include "systemc/rtl_engine.h"
 
@@ -31,7 +33,8 @@ inline ProcessId process_in(const pkg::Context& place) {
 
 class Attribution {
  public:
-  Attribution();
+  // The image's last words, so many, are a compiled program's.
+  Attribution(const Image& image, std::size_t compiled_words);
 
   // These three must hear of every transfer, signal and completed word.
   void observe(const Transfer& transfer);
@@ -73,6 +76,8 @@ class Attribution {
   std::vector<std::string> names_;        // by Owner
   std::vector<std::vector<Cell>> cells_;  // by LSE and offset
   std::unordered_map<ProcessId, Process> processes_;
+  std::size_t first_compiled_;
+  std::vector<Owner> compiled_;  // by word, from that one on
   CommandFinder finder_;
   bool reading_ = true;
 };

@@ -27,6 +27,7 @@ inline constexpr const char* kTopLevel = "(top level and printing)";
 
 struct Profile {
   int nodes = 0;
+  bool is_compiled = false;  // so some of the lines are the program's
   std::uint64_t cycles = 0;
   // Each of these holds every busy cycle once.
   std::map<std::string, Tally> by_function;

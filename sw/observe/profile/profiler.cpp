@@ -4,8 +4,12 @@
 
 namespace limp::profile {
 
-Profiler::Profiler(const Image& image, int nodes)
-    : origins_(image.origins), words_(std::size_t{1} << pkg::kPcBits), lpes_(nodes) {
+Profiler::Profiler(const Image& image, int nodes, std::size_t compiled_words)
+    : origins_(image.origins),
+      words_(std::size_t{1} << pkg::kPcBits),
+      lpes_(nodes),
+      attribution_(image, compiled_words) {
+  vacancies_.is_compiled = compiled_words != 0;
   origins_.resize(words_.size());
 }
 

@@ -14,7 +14,7 @@ namespace limp::profile {
 
 class Profiler final : private Watcher {
  public:
-  Profiler(const Image& image, int nodes);
+  Profiler(const Image& image, int nodes, std::size_t compiled_words = 0);
 
   // Give these to one run_rtl of the same image and nodes.
   RtlOptions rtl_options();

@@ -90,7 +90,8 @@ std::string report(const Profile& profile) {
   Tally busy{};
   for (const auto& [name, tally] : profile.by_function) add_to(busy, tally);
   return summary(profile, busy) + table("Daisy function", profile.by_function, busy) +
-         table("firmware line", profile.by_line, busy);
+         table(profile.is_compiled ? "source or firmware line" : "firmware line", profile.by_line,
+               busy);
 }
 
 }  // namespace limp::profile
