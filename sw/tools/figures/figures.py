@@ -22,7 +22,7 @@ COMMAND = "sw/tools/figures/run"
 GROUPS = (
     Group(
         "benchmarks",
-        "the tables and chart of `limp bench`",
+        "the tables and charts of `limp bench`, interpreted and compiled",
         benchmarks.figures,
         benchmarks.inputs,
         benchmarks.logic,
@@ -41,7 +41,13 @@ GROUPS = (
         experiments.inputs_of_network,
         of_rtl,
     ),
-    Group("samples", "small programs in each language", samples.figures, samples.inputs, of_rtl),
+    Group(
+        "samples",
+        "small programs in each language",
+        samples.figures,
+        samples.inputs,
+        samples.logic,
+    ),
     Group("coercion", "the log of one coercion", coercion.figures),
     Group("screenshot", "the same in GTKWave", coercion.screenshot, coercion.inputs_of_screenshot),
     Group("package", "the microword, and the RTL's constants", package.figures),

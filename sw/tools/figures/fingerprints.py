@@ -58,6 +58,13 @@ def of_rtl() -> str:
     return digest(sorted(without_comments(file.read_text(encoding="utf-8")) for file in files))
 
 
+def of_compiler() -> str:
+    """All that stands between a program's text and its microwords."""
+    patterns = ("sw/compiler/**/*", "sw/microcode/back/*", "sw/command/run/compiling.*")
+    files = [file for it in patterns for file in ROOT.glob(it) if file.suffix in (".cpp", ".h")]
+    return digest(sorted(without_comments(file.read_text(encoding="utf-8")) for file in files))
+
+
 def words_in(listing: str) -> list[str]:
     """The microwords, without the functions and lines that they came from."""
     words = re.findall(r"(?m)^ *\d+  .*", listing)

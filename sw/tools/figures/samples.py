@@ -1,6 +1,6 @@
 """The cycles of the small programs that the pages on the firmware and the other languages cite."""
 
-from fingerprints import digest, of_files, of_machine
+from fingerprints import digest, of_compiler, of_files, of_machine, of_rtl
 from measuring import LIMP, on_all_cores, output_of, replaced, statistics, text_of
 from page import Figures, table
 
@@ -35,9 +35,13 @@ def runs() -> dict[str, Run]:
     return found
 
 
-def cycles_of(run: Run) -> int:
-    language, source, nodes = run
-    return int(statistics(source, f"--language {language} --nodes {nodes}")["eval_cycles"])
+def cycles_of(wanted: dict[str, Run], options: str = "") -> dict[str, int]:
+    def measure(run: Run) -> int:
+        language, source, nodes = run
+        found = statistics(source, f"--language {language} --nodes {nodes} {options}")
+        return int(found["eval_cycles"])
+
+    return dict(zip(wanted, on_all_cores(measure, wanted.values()), strict=True))
 
 
 def futures_in(source: str) -> int:
@@ -47,39 +51,51 @@ def futures_in(source: str) -> int:
     return int(printed.split()[-1])
 
 
-def multilisp(cycles: dict[str, int]) -> Figures:
+def sort_rows(cycles: dict[str, int], how: str) -> list[list[str]]:
+    one, many, plain = cycles["sort 1"], cycles["sort 16"], cycles["sort without futures"]
+    return [
+        [f"The quicksort example, {how}", f"{one:,}", f"{many:,}", f"{one / many:.1f}"],
+        ["The same with `progn` for `future`", f"{plain:,}", "", ""],
+    ]
+
+
+def costs_of(cycles: dict[str, int], futures: int) -> list[str]:
     def turn(operand: str) -> float:
         return (cycles[f"{operand} {2 * TURNS}"] - cycles[f"{operand} {TURNS}"]) / TURNS
 
-    one, many, plain = cycles["sort 1"], cycles["sort 16"], cycles["sort without futures"]
+    future = (cycles["sort 1"] - cycles["sort without futures"]) / futures
+    alone, call = turn("(touch (future n))") - turn("n"), turn("(id n)") - turn("n")
+    # A call that the compiler inlines costs nothing.
+    ratio = str(round(future / call)) if call >= 1 else ""
+    return [*(str(round(cost)) for cost in (turn("n"), future, alone, call)), ratio]
+
+
+def multilisp(cycles: dict[str, int], compiled: dict[str, int]) -> Figures:
     futures = futures_in(text_of("sw/examples/quicksort.mlisp"))
-    future, call = (one - plain) / futures, turn("(id n)") - turn("n")
-    alone = turn("(touch (future n))") - turn("n")
-    sorts = [
-        ["The quicksort example", f"{one:,}", f"{many:,}", f"{one / many:.1f}"],
-        ["The same with `progn` for `future`", f"{plain:,}", "", ""],
-    ]
-    method = f"the difference of the two rows above, over the {futures:,} futures made"
-    costs = [
-        [f"A future, by Halstead's method: {method}", f"{future:.0f}", "about 6.5"],
-        [
-            "A future alone: what `(touch (future n))` adds to a turn of the loop",
-            f"{alone:.0f}",
-            "",
-        ],
-        ["A call: what a call of the identity function adds", f"{call:.0f}", "1.3 to 1.6"],
-        ["The first row over the third", f"{future / call:.0f}", "4 to 5"],
-    ]
+    method = f"what the example takes more than with `progn`, over the {futures:,} futures made"
+    concert = {
+        "A turn of the loop": "",
+        f"A future, by Halstead's method: {method}": "about 6.5",
+        "A future alone: what `(touch (future n))` adds to a turn of the loop": "",
+        "A call: what a call of the identity function adds": "1.3 to 1.6",
+        "A future by Halstead's method, over a call": "4 to 5",
+    }
+    columns = (concert, costs_of(cycles, futures), costs_of(compiled, futures), concert.values())
+    sorts = sort_rows(cycles, "interpreted") + sort_rows(compiled, "with `--compile`")
+    units = ["interpreted, in cycles", "compiled, in cycles", "Concert Multilisp, in ms"]
     tables = (
         table(["program", "1 node", "16 nodes", "speed-up"], sorts),
-        table(["on one node", "LiMP, in cycles", "Concert Multilisp, in ms"], costs),
+        table(["on one node", *units], zip(*columns, strict=True)),
     )
     return {"multilisp": "\n".join(tables)}
 
 
 def figures() -> Figures:
     wanted = runs()
-    cycles = dict(zip(wanted, on_all_cores(cycles_of, wanted.values()), strict=True))
+    cycles = cycles_of(wanted)
+    compiled = cycles_of(
+        {key: run for key, run in wanted.items() if run[0] == "mlisp"}, "--compile"
+    )
     names = {
         "stable": "stable",
         "open": "open: the program also has `X = ^[parses val]`",
@@ -91,7 +107,7 @@ def figures() -> Figures:
         "fib": "The doubly recursive `Fib(18)`",
     }
     return {
-        **multilisp(cycles),
+        **multilisp(cycles, compiled),
         "names": table(
             ["its names are", "`eval_cycles` on one node"],
             [[label, f"{cycles[key]:,}"] for key, label in names.items()],
@@ -116,3 +132,7 @@ def inputs() -> str:
         for language, source in sources
     ]
     return digest([*translations, of_files("sw/tools/figures/samples.py"), of_machine()])
+
+
+def logic() -> str:
+    return digest([of_rtl(), of_compiler()])

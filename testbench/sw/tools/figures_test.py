@@ -7,6 +7,8 @@ from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parents[3] / "sw/tools/figures"))
 import area  # noqa: E402
+import benchmarks  # noqa: E402
+import samples  # noqa: E402
 from fingerprints import without_comments, words_in  # noqa: E402
 from groups import Group, Keeper  # noqa: E402
 from page import FigureError, Figures, Manual, table  # noqa: E402
@@ -95,6 +97,40 @@ class FingerprintsTest(unittest.TestCase):
         listing = "f:\n    4  01......  return r{}      a.cpp:{}\n"
         self.assertEqual(words_in(listing.format(1, 6)), words_in(listing.format(1, 70)))
         self.assertNotEqual(words_in(listing.format(1, 6)), words_in(listing.format(0, 6)))
+
+
+def bench_row(cycles: float, **more: object) -> benchmarks.Row:
+    ratios = {"Reduceron": cycles / 100, "Heron": cycles / 50}
+    entry = {"eval_cycles": cycles, "speed_up": 1.0, "over_peer": ratios, **more}
+    return dict.fromkeys(benchmarks.NODES, entry)
+
+
+def bench_rows(fib: int, hs: int) -> benchmarks.Rows:
+    return {
+        "fib": bench_row(fib, program="fib", compiled_words=30),
+        "fib.hs": bench_row(hs, program="fib.hs", compiled_words=1200),
+        "geometric mean": bench_row((fib * hs) ** 0.5),
+        "worst": bench_row(max(fib, hs)),
+    }
+
+
+class CompiledFiguresTest(unittest.TestCase):
+    def test_the_worst_gain_is_the_least_and_not_that_of_the_longest_run(self) -> None:
+        lines = benchmarks.cycles_table(bench_rows(100, 400), bench_rows(200, 3200)).splitlines()
+        ends = [[cell.strip() for cell in line.split("|")[-3:-1]] for line in lines[2:]]
+        self.assertEqual(ends, [["2.0", "30"], ["8.0", "1,200"], ["4.0", ""], ["2.0", ""]])
+
+    def test_each_language_has_its_own_mean_and_worst_case(self) -> None:
+        rows = bench_rows(100, 400)
+        lines = benchmarks.by_language({"classics": rows, "applications": rows}).splitlines()
+        self.assertEqual(lines[2], "| 1 classics in Daisy | 1.00 (1.00) | 2.00 (2.00) |")
+        self.assertEqual(lines[4], "| 2 applications in F-lite | 2.00 (4.00) | 4.00 (8.00) |")
+
+    def test_a_future_has_no_ratio_to_a_call_that_costs_nothing(self) -> None:
+        cycles = {"sort 1": 5000, "sort without futures": 4000}
+        for operand, turn in ("n", 9), ("(id n)", 9), ("(touch (future n))", 49):
+            cycles |= {f"{operand} {turns}": 77 + turn * turns for turns in (1000, 2000)}
+        self.assertEqual(samples.costs_of(cycles, 10), ["9", "100", "40", "0", ""])
 
 
 class AreaTest(unittest.TestCase):
