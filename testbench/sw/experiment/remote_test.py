@@ -6,7 +6,7 @@ import signal
 import unittest
 from pathlib import Path
 
-from harness import CommandTest, eventually
+from harness import CommandTest, eventually, simulated
 
 SWEEP = ["sweep", "fib.daisy", "--engine", "native", "--seed", "1,2", "--no-chart", "--slurm"]
 
@@ -27,6 +27,13 @@ class RemoteTest(CommandTest):
                 self.limp(*SWEEP, "--restart", *(f"--sbatch={word}" for word in choice))
                 self.assertEqual(self.column("output"), ["8", "8"])
                 (self.folder / "mock.json").unlink()
+
+    def test_each_job_compiles_or_not_as_its_point_says(self) -> None:
+        words = ["sweep", "fib.daisy", "--compile", "off,on", "--no-chart"]
+        self.limp(*words, "--slurm", "--sbatch=--clusters=south")
+        self.limp(*words, "--csv", "local.csv")
+        self.assertEqual(simulated(self.rows()), simulated(self.rows("local.csv")))
+        self.assertEqual([it != "0" for it in self.column("compiled_words")], [False, True])
 
     def test_a_resumed_sweep_finds_its_jobs_on_that_cluster_and_an_interrupt_cancels(self) -> None:
         words = [*SWEEP, "--sbatch=--clusters=south", "--sbatch=--hold"]

@@ -56,6 +56,13 @@ class ReleasedFileTest(CommandTest):
         self.assertEqual(points_run(self.limp(*GRID, "--rerun")[1]), 4)
         self.assertIn("coaxes", self.rows()[0])
 
+    def test_it_is_measured_again_with_the_compilers_columns_but_gains_no_axis(self) -> None:
+        self.assert_refused([*GRID, "--compile"], "is of a sweep with other options")
+        self.assertEqual(points_run(self.limp(*GRID, "--rerun")[1]), 4)
+        self.assertEqual(self.column("compile"), ["off"] * 4)
+        self.assertEqual(self.column("compiled_words"), ["0"] * 4)
+        self.assertEqual(points_run(self.limp(*GRID[:-1], "1,2,4")[1]), 2)
+
     def test_no_row_is_added_to_it_but_any_part_can_be_shown(self) -> None:
         larger = [*GRID[:-1], "1,2,4"]
         self.assert_refused(larger, "before limp itself changed, and lacks 2 of the points")

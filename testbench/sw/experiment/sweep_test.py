@@ -364,5 +364,23 @@ class ChartTest(CommandTest):
             self.assertIn("eval_cycles", self.chart_texts())
 
 
+class CompilerAxisTest(CommandTest):
+    def test_a_list_compares_compiled_code_with_the_interpreter(self) -> None:
+        words = ["sweep", "fib.daisy", "--compile", "off,on", "--y", "speed_up", "--no-chart"]
+        self.assertIn("speed_up by compile", self.limp(*words)[0])
+        plain, compiled = self.rows()
+        self.assertEqual((plain["compile"], compiled["compile"]), ("off", "on"))
+        self.assertEqual((plain["output"], compiled["output"]), ("8", "8"))
+        self.assertEqual(plain["compiled_words"], "0")
+        self.assertLess(int(compiled["eval_cycles"]), int(plain["eval_cycles"]))
+        self.assertEqual(points_run(self.limp(*words)[1]), 0)
+
+    def test_the_bare_flag_compiles_every_point_even_before_a_program(self) -> None:
+        self.limp("sweep", "--compile", "fib.daisy", "--control-store", "8192,65536", "--no-chart")
+        self.assertEqual(self.column("compile"), ["on", "on"])
+        self.assertEqual(self.column("control_store"), ["8192", "65536"])
+        self.assertNotIn("0", self.column("compiled_words"))
+
+
 if __name__ == "__main__":
     unittest.main()

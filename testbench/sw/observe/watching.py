@@ -16,6 +16,19 @@ COERCION = r"F = \N. inc:N  [F:1234566]"
 FIB = r"Fib = \N. if:[lt?:[N 2] N add:[Fib:sub:[N 1] Fib:sub:[N 2]]]  Fib:7"
 NATURALS = r"From = \N. [N ! From:inc:N]  From:0"
 CHURN = r"Churn = \N. if:[zero?:N 0 nil?:[N N N N N N N N] 1 Churn:dcr:N]  Churn:200"
+# A function that calls val is left to the interpreter.
+MIXED = r"""Fib = \N. if:[lt?:[N 2] N add:[Fib:sub:[N 1] Fib:sub:[N 2]]]
+Slow = \N. if:[zero?:N Fib:7 Slow:val:^dcr:N]
+Slow:50"""
+
+# By suffix: the name of the function on the first line, and the program.
+GUEST_FIBS = {
+    "daisy": ("Fib", FIB.replace("Fib:7", "Fib:12")),
+    "hs": ("fib'", "fib' n = if n < 2 then n else fib' (n - 1) + fib' (n - 2)\nmain = fib' 12"),
+    "mlisp": ("f*", "(defun f* (n) (if (< n 2) n (+ (f* (- n 1)) (f* (- n 2)))))\n(print (f* 12))"),
+    "val": ("F", "function F(n) if n < 2 then n else F(n - 1) + F(n - 2) endif endfun;\nF(12)"),
+    "fp": ("f", "{f (< @ [id, %2] -> id ; + @ [f @ - @ [id, %1], f @ - @ [id, %2]])}\nf : 12"),
+}
 
 AWKWARD = '\\"\n\x1b\x7f\x9b\u2028\u202eé'
 AWKWARD_LIST = "[" + " ".join('"`""' if it == '"' else f'"{it}"' for it in AWKWARD) + "]"
@@ -55,6 +68,11 @@ class CommandTest(unittest.TestCase):
         """It also writes the statistics."""
         words = ["run", "-e", program, "--stats", "stats.json", *options.split()]
         return self.limp(*words, status=status, **how)
+
+    def run_file(self, suffix: str, source: str, options: str) -> subprocess.CompletedProcess[str]:
+        """As run_daisy, in any language. The file is a.SUFFIX."""
+        (self.folder / f"a.{suffix}").write_text(source, encoding="utf-8")
+        return self.limp("run", f"a.{suffix}", "--stats", "stats.json", *options.split())
 
     def read(self, name: str) -> str:
         return (self.folder / name).read_text(encoding="utf-8")
