@@ -12,7 +12,7 @@ TEST_CASE("lists print with their ending") {
 TEST_CASE("an element prints before the rest of its list is computed") {
   RunConfig config = checked_config();
   config.max_cycles = 50'000;
-  const Engine engine = GENERATE(Engine::kNative, Engine::kRtl);
+  const Engine engine = GENERATE(from_range(kEveryEngine));
   CHECK(run_daisy(engine, {kSpin + "[1 [2] ! Spin:0]"}, config).output == "[1 [2]");
 }
 

@@ -76,7 +76,7 @@ TEST_CASE("the scheduler example returns the tasks that outlast a time slice") {
 TEST_CASE("the Collatz example finds the longest chain") { example_prints("collatz.daisy", "111"); }
 
 TEST_CASE("the two-inputs example passes on one input's lines while the other is silent") {
-  const Engine engine = GENERATE(Engine::kNative, Engine::kRtl);
+  const Engine engine = GENERATE(from_range(kEveryEngine));
   const int silent = GENERATE(0, 1);
   DaisyDevice device(example("two-inputs.daisy"), {0b11, 0, 0});
   device.feed(ports::input(silent), "unfinished");
@@ -88,7 +88,7 @@ TEST_CASE("the two-inputs example passes on one input's lines while the other is
 }
 
 TEST_CASE("the two-inputs example loses no line, and mixes none") {
-  const Engine engine = GENERATE(Engine::kNative, Engine::kRtl);
+  const Engine engine = GENERATE(from_range(kEveryEngine));
   RunConfig config = checked_config();
   config.nodes = GENERATE(1, 4);
   DaisyDevice device(example("two-inputs.daisy"), {0b11, 0, 0});
@@ -102,7 +102,7 @@ TEST_CASE("the two-inputs example loses no line, and mixes none") {
 }
 
 TEST_CASE("each example in the tutorial gives the output that is shown") {
-  const Engine engine = GENERATE(Engine::kNative, Engine::kRtl);
+  const Engine engine = GENERATE(from_range(kEveryEngine));
   std::vector<Lesson> lessons = tutorial_lessons();
   REQUIRE(lessons.size() >= 10);
   for (Lesson& lesson : lessons) {

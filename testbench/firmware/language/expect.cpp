@@ -7,10 +7,6 @@
 namespace limp::test {
 namespace {
 
-constexpr Engine kEngines[] = {Engine::kNative, Engine::kRtl};
-
-const char* name_of(Engine engine) { return engine == Engine::kNative ? "native" : "rtl"; }
-
 void check_output(const Run& run, const std::string& lines) {
   INFO(run.diagnostics << run.result.detail);
   CHECK(run.result.ending == Ending::kHalted);
@@ -36,7 +32,7 @@ RunConfig small_config() {
 
 void prints_as_file(const std::string& program, const std::string& lines, const RunConfig& config) {
   INFO(program.substr(0, 2000));
-  for (const Engine engine : kEngines) {
+  for (const Engine engine : kEveryEngine) {
     INFO(name_of(engine));
     check_output(run_daisy(engine, {program}, config), lines);
   }
@@ -57,7 +53,7 @@ void fails(const std::string& program, const std::string& message) {
 }
 
 void refuses(const std::string& program, const std::string& position, const std::string& words) {
-  for (const Engine engine : kEngines) {
+  for (const Engine engine : {Engine::kNative, Engine::kRtl}) {
     INFO(name_of(engine) << ": " << program);
     const Run run = run_daisy(engine, {program}, checked_config());
     CHECK(run.result.ending == Ending::kHalted);
@@ -69,7 +65,7 @@ void refuses(const std::string& program, const std::string& position, const std:
 }
 
 void is_stuck(const std::string& program) {
-  for (const Engine engine : kEngines) {
+  for (const Engine engine : kEveryEngine) {
     INFO(name_of(engine) << ": " << program);
     const Run run = run_daisy(engine, {"^begun\n" + program}, checked_config());
     CHECK(run.result.ending == Ending::kStuck);
@@ -79,7 +75,7 @@ void is_stuck(const std::string& program) {
 
 void waits_for_spin(const std::string& program) {
   constexpr int kPatience = 10;
-  for (const Engine engine : kEngines) {
+  for (const Engine engine : kEveryEngine) {
     INFO(name_of(engine) << ": " << program);
     const std::string begun = "^begun\n" + program;
     const Run ending = run_daisy(engine, {"Spin = \\X. X\n" + begun}, checked_config());

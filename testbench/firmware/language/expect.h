@@ -1,4 +1,4 @@
-// What the language tests assert. Each holds on both engines.
+// What the language tests assert. Each holds on both engines, and of a valid program compiled.
 #pragma once
 
 #include <string>

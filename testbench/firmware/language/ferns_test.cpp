@@ -15,10 +15,12 @@ void races(const std::string& program, const std::string& lines,
            RunConfig config = checked_config()) {
   prints(kRacers + program, lines, config);
   config.nodes = 4;
-  INFO("on four nodes: " << program);
-  const Run run = run_daisy(Engine::kRtl, {kRacers + program}, config);
-  CHECK(run.result.ending == Ending::kHalted);
-  CHECK(run.output == lines + "\n");
+  for (const Engine engine : {Engine::kRtl, Engine::kCompiled}) {
+    INFO(name_of(engine) << " on four nodes: " << program);
+    const Run run = run_daisy(engine, {kRacers + program}, config);
+    CHECK(run.result.ending == Ending::kHalted);
+    CHECK(run.output == lines + "\n");
+  }
 }
 
 }  // namespace

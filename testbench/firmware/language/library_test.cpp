@@ -58,7 +58,7 @@ TEST_CASE("the library walks long lists in bounded space") {
 }
 
 TEST_CASE("merge starves neither list, and passes one that diverges") {
-  const Engine engine = GENERATE(Engine::kNative, Engine::kRtl);
+  const Engine engine = GENERATE(from_range(kEveryEngine));
   const std::string program = "take:[20 merge:[[1 *] [2 *]]]";
   const std::string output = run_daisy(engine, {program}, checked_config()).output;
   CHECK(std::count(output.begin(), output.end(), '1') == 10);

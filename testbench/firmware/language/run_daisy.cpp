@@ -6,10 +6,17 @@
 #include "sw/microcode/firmware_image.h"
 #include "sw/native/native_engine.h"
 #include "systemc/rtl_engine.h"
+#include "testbench/firmware/language/run_compiled.h"
 
 namespace limp::test {
 
+const char* name_of(Engine engine) {
+  if (engine == Engine::kCompiled) return "compiled";
+  return engine == Engine::kNative ? "native" : "rtl";
+}
+
 RunResult run_on(Engine engine, const RunConfig& config, Device& device) {
+  if (engine == Engine::kCompiled) return run_compiled(config, device).result;
   static const Image image = firmware_image();
   return engine == Engine::kNative ? run_native(config, device) : run_rtl(config, image, device);
 }

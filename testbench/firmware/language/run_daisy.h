@@ -1,6 +1,7 @@
 // Runs Daisy text on either engine, for the language and differential tests.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -11,7 +12,12 @@
 
 namespace limp::test {
 
-enum class Engine { kNative, kRtl };
+// The last is the RTL too, with the program compiled. It takes no session and no syntax error.
+enum class Engine { kNative, kRtl, kCompiled };
+
+inline constexpr std::array kEveryEngine = {Engine::kNative, Engine::kRtl, Engine::kCompiled};
+
+const char* name_of(Engine engine);
 
 struct Run {
   RunResult result;

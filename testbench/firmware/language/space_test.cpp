@@ -6,8 +6,8 @@ namespace {
 
 void streams(const std::string& program, const std::string& start) {
   constexpr std::size_t kBytes = 6000;  // more elements than the heap has cells
-  for (const Engine engine : {Engine::kNative, Engine::kRtl}) {
-    INFO(program);
+  for (const Engine engine : kEveryEngine) {
+    INFO(name_of(engine) << ": " << program);
     const Run run = run_daisy(engine, {program}, small_config(), kBytes);
     CHECK(run.result.ending == Ending::kOutputClosed);
     CHECK(run.result.stats.collections > 0);

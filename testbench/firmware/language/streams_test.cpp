@@ -22,11 +22,13 @@ struct Machine {
 
 const std::vector<Machine> kMachines = {{Engine::kNative, 1, WaitPolicy::kQueue},
                                         {Engine::kRtl, 1, WaitPolicy::kPoll},
-                                        {Engine::kRtl, 4, WaitPolicy::kQueue}};
+                                        {Engine::kRtl, 4, WaitPolicy::kQueue},
+                                        {Engine::kCompiled, 2, WaitPolicy::kQueue}};
 
 void answers(const std::string& program, const std::string& typed, const std::string& output) {
   for (const Machine& machine : kMachines) {
-    INFO(program << " on " << typed << " with " << machine.nodes << " nodes");
+    INFO(program << " on " << typed << " with " << machine.nodes << " nodes, "
+                 << name_of(machine.engine));
     DaisyDevice device(program);
     device.feed(ports::kConsole, typed);
     CHECK(machine.run(device).ending == Ending::kHalted);
@@ -40,7 +42,8 @@ void interprets(const std::string& typed, const std::string& lines) {
 
 // The native engine takes enough text to fill the heap hundreds of times over.
 void copes_with(const std::string& program, std::string (*line)(int), const std::string& start) {
-  for (const Engine engine : {Engine::kNative, Engine::kRtl}) {
+  for (const Engine engine : kEveryEngine) {
+    INFO(name_of(engine) << ": " << program);
     const std::size_t bytes = engine == Engine::kNative ? 100'000 : 1'000;
     DaisyDevice device(program);
     for (std::size_t i = 0; i < bytes; ++i) device.feed(ports::kConsole, line(static_cast<int>(i)));

@@ -109,7 +109,7 @@ TEST_CASE("an erron is reported with its site, and the exit status is 1") {
   program.run("div:[1 0]");
   program.run(call("%report", {outer, literal(" of "), "12"}));
   program.run_unless_failed(call("screen", {call("%blame", {"7", outer})}));
-  const test::GuestRun result = run(program, GENERATE(Engine::kNative, Engine::kRtl));
+  const test::GuestRun result = run(program, GENERATE(from_range(test::kEveryEngine)));
   CHECK(result.output == "7");
   CHECK(
       result.errors ==

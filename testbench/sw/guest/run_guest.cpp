@@ -78,10 +78,21 @@ GuestRun run_guest(Engine engine, const std::vector<guest::Source>& sources,
   return refused;
 }
 
+GuestRun run_and_compare(const std::vector<guest::Source>& sources, const RunConfig& config) {
+  const GuestRun native = run_guest(Engine::kNative, sources, config);
+  INFO("compiled: " << sources.back().text.substr(0, 2000));
+  const GuestRun compiled = run_guest(Engine::kCompiled, sources, config);
+  CHECK(compiled.result.ending == native.result.ending);
+  CHECK(compiled.output == native.output);
+  CHECK(compiled.errors == native.errors);
+  CHECK(compiled.result.status == native.result.status);
+  return native;
+}
+
 void check_guest(const std::vector<guest::Source>& sources, const std::string& output,
                  const std::string& errors, int status, const RunConfig& config) {
-  for (const Engine engine : {Engine::kNative, Engine::kRtl}) {
-    INFO((engine == Engine::kNative ? "native: " : "rtl: ") << sources.front().text);
+  for (const Engine engine : kEveryEngine) {
+    INFO(name_of(engine) << ": " << sources.front().text);
     const GuestRun run = run_guest(engine, sources, config);
     CHECK(run.result.ending == Ending::kHalted);
     CHECK(run.output == output);

@@ -31,7 +31,12 @@ GuestRun run_translation(Engine engine, const std::string& daisy,
                          const RunConfig& config = guest_config(),
                          std::size_t output_limit = std::numeric_limits<std::size_t>::max());
 
-// Checks both engines for exactly this output, these errors and this exit status.
+// The run on the native engine, having checked that the compiled program does the same.
+GuestRun run_and_compare(const std::vector<guest::Source>& sources,
+                         const RunConfig& config = guest_config());
+
+// Checks both engines, and the compiler, for exactly this output, these errors and this exit
+// status.
 void check_guest(const std::vector<guest::Source>& sources, const std::string& output,
                  const std::string& errors = "", int status = 0,
                  const RunConfig& config = guest_config());

@@ -8,14 +8,10 @@ namespace {
 using Cases = std::vector<std::pair<std::string, std::string>>;
 using Kind = guest::Source::Kind;
 
-GuestRun run_natively(const std::vector<guest::Source>& sources) {
-  return run_guest(Engine::kNative, sources);
-}
-
 void programs_print(const Cases& cases) {
   for (const auto& [program, line] : cases) {
     INFO(program);
-    const GuestRun run = run_natively({{"t.fl", program}});
+    const GuestRun run = run_and_compare({{"t.fl", program}});
     CHECK(run.errors.empty());
     CHECK(run.output == line + "\n");
     CHECK(run.result.status == 0);
@@ -29,7 +25,7 @@ void values_are(const Cases& cases) {
 void programs_end_with(int status, const Cases& cases) {
   for (const auto& [program, message] : cases) {
     INFO(program);
-    const GuestRun run = run_natively({{"t.hs", program}});
+    const GuestRun run = run_and_compare({{"t.hs", program}});
     CHECK_THAT(run.errors, Catch::StartsWith("t.hs:" + message));
     CHECK(run.result.status == status);
   }
@@ -112,18 +108,18 @@ TEST_CASE("braces and layout mix, under either suffix, however the lines are sav
           "f x = if x == 0\nthen 1\nelse let y = x\n         z = y\n in z\nmain = f 7 {- {- -} "
           "-}"}) {
       INFO(program);
-      CHECK(run_natively({{name, program}}).output == "7\n");
+      CHECK(run_and_compare({{name, program}}).output == "7\n");
     }
   }
 }
 
 TEST_CASE("expressions are printed in place of main, and files share their names") {
-  CHECK(run_natively({{"a.hs", "{ main = 1; two = 2 }"},
-                      {"b.fl", "three = two + main"},
-                      {"<expression>", "three", Kind::kExpression},
-                      {"<expression>", "main", Kind::kExpression}})
+  CHECK(run_and_compare({{"a.hs", "{ main = 1; two = 2 }"},
+                         {"b.fl", "three = two + main"},
+                         {"<expression>", "three", Kind::kExpression},
+                         {"<expression>", "main", Kind::kExpression}})
             .output == "3\n1\n");
-  const GuestRun empty = run_natively({{"t.hs", "-- nothing"}});
+  const GuestRun empty = run_and_compare({{"t.hs", "-- nothing"}});
   CHECK((empty.result.status == 0 && empty.output.empty()));
 }
 
@@ -153,7 +149,7 @@ TEST_CASE("Haskell that F-lite lacks is named as such") {
                                            {"data P = P { x :: Int }", "records"},
                                            {"main = 1.5", "floats"},
                                            {"main = print 1", "'print'"}}) {
-    const GuestRun run = run_natively({{"t.hs", program}});
+    const GuestRun run = run_and_compare({{"t.hs", program}});
     CHECK_THAT(run.errors, Catch::Contains("F-lite lacks Haskell's " + what));
     CHECK(run.result.status == 2);
   }

@@ -81,15 +81,15 @@ TEST_CASE("the first equation that matches is chosen, over random patterns and v
     expected += "," + std::to_string(first - patterns.begin());
   }
   INFO(program);
-  const GuestRun run = run_guest(Engine::kNative, {{"t.fl", program + "]"}});
+  const GuestRun run = run_and_compare({{"t.fl", program + "]"}});
   CHECK(run.errors.empty());
   CHECK(run.output == expected + "]\n");
 }
 
 TEST_CASE("a match evaluates no more than Haskell's would") {
-  CHECK(run_guest(Engine::kNative, {{"t.fl",
-                                     "f [] _ = 1\nf _ [] = 2\nf (a : _) (_ : _) = a\n"
-                                     "main = [f [] undefined, f (3 : undefined) [undefined]]"}})
+  CHECK(run_and_compare({{"t.fl",
+                          "f [] _ = 1\nf _ [] = 2\nf (a : _) (_ : _) = a\n"
+                          "main = [f [] undefined, f (3 : undefined) [undefined]]"}})
             .output == "[1,3]\n");
 }
 
@@ -100,7 +100,7 @@ TEST_CASE("Nil, Cons and True may belong to types of the program's own") {
             "(0,Cons 1 End)"},
            {"f True = 1\nf False = 0\nf Unknown = 2\nmain = map f [Unknown, False, True]",
             "[2,0,1]"}}) {
-    CHECK(run_guest(Engine::kNative, {{"t.fl", program}}).output == line + "\n");
+    CHECK(run_and_compare({{"t.fl", program}}).output == line + "\n");
   }
 }
 

@@ -24,7 +24,7 @@ std::vector<guest::Source> sources(const std::string& text, const std::string& d
 }
 
 GuestRun run_fp(const std::string& text, const std::string& demand = "") {
-  return run_guest(Engine::kNative, sources(text, demand));
+  return run_and_compare(sources(text, demand));
 }
 
 // Each program prints its one line. Only bottom is an error, and it has a place in the source.

@@ -8,7 +8,7 @@ namespace limp::test {
 namespace {
 
 GuestRun run(const std::string& program, const RunConfig& config = guest_config()) {
-  return run_guest(Engine::kNative, {{"a.mlisp", program}}, config);
+  return run_and_compare({{"a.mlisp", program}}, config);
 }
 
 void prints(const std::string& program, const std::string& lines,

@@ -40,12 +40,17 @@ Machine scattered() {
   return rtl(config);
 }
 
+Machine compiled(const Machine& machine) {
+  return {machine.name + ", compiled", Engine::kCompiled, machine.config};
+}
+
 // The native engine and `quick`; or in a full run, every policy that could start work early or
-// lose a wake-up.
+// lose a wake-up. Each machine also runs the program compiled.
 std::vector<Machine> machines(std::vector<Machine> quick = {}) {
   if (is_full_run()) quick = {one_node(), eager(), scattered()};
-  quick.push_back(native());
-  return quick;
+  std::vector<Machine> all = {native()};
+  for (const Machine& machine : quick) all.insert(all.end(), {machine, compiled(machine)});
+  return all;
 }
 
 GuestRun run(const Machine& machine, const std::string& program) {

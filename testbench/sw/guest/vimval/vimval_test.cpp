@@ -14,7 +14,7 @@ guest::Source command(const std::string& text) {
   return {"<expression>", text, guest::Source::Kind::kExpression};
 }
 
-// The RTL takes many times as long, and runs the same translation.
+// The interpreter on the RTL takes many times as long, and runs the same translation.
 void check(const Sources& sources, const std::string& output, const std::string& errors, int status,
            const RunConfig& config = guest_config()) {
   if (is_full_run()) {
@@ -22,7 +22,7 @@ void check(const Sources& sources, const std::string& output, const std::string&
     return;
   }
   INFO(sources.back().text);
-  const GuestRun run = run_guest(Engine::kNative, sources, config);
+  const GuestRun run = run_and_compare(sources, config);
   CHECK(run.result.ending == Ending::kHalted);
   CHECK(run.output == output);
   CHECK(run.errors == errors);
