@@ -1,7 +1,5 @@
 #include "testbench/system/differential/grammar.h"
 
-#include <map>
-
 namespace limp::test {
 namespace {
 
@@ -60,27 +58,23 @@ Productions functions() {
       {}};
 }
 
-}  // namespace
-
-const std::vector<std::string>& productions_of_any_type() {
-  static const std::vector<std::string> productions = {
+std::vector<std::string> productions_of_any_type() {
+  return {
       "if:[$t $_ $_]", "if:[$t $_ $t $_ $_]", "(\\Clauses. if:Clauses):[$t $_ $_]", "seq:[$n $_]",
       "let:[#n $n `$_~]", "let:[#s $s `$_~]", "let:^[#f $f `$_~]", "let:[#l $l `$_~]",
       "(0:[let]):[#n $n `$_~]", "(\\#n. `$_~):$n", "(\\[#n #l #f]. `$_~):[$n $l $f]",
       "(\\[[#n ! #s] #t]. `$_~):[$s $t]", "let:[[#n #n ! #l] [$n ! $l] `$_~]",
       "val:^$_", "head:val:[^$_ ^Nowhere]", "1:[Nowhere $_]", "if:[$t $_ head:$n]",
       "1:par:[Spin:0 $_]", "head:{Nowhere ! [$_]}"};
-  return productions;
 }
 
-const std::vector<std::string>& printed_forms() {
-  static const std::vector<std::string> forms = {
+std::vector<std::string> printed_forms() {
+  return {
       "$n", "$n", "$l", "$l", "[$t $n ! $n]", "[$l [$f]]", "Take:[4 $s]", "[^$t $n]"};
-  return forms;
 }
 
-const std::vector<Definition>& prelude() {
-  static const std::vector<Definition> definitions = {
+std::vector<Definition> prelude() {
+  return {
       {"Mix", "\\C. if:[nil?:C 0 add:[and:[Safe:[head:C] 4095] Mix:tail:C]]"},
       {"Safe", "\\[V]. if:[isERR?:V 0 isNML?:V V 0]"},
       {"Id", "\\V. V"},
@@ -92,17 +86,20 @@ const std::vector<Definition>& prelude() {
       {"Map", "\\[P C]. if:[nil?:C [] [P:head:C ! Map:[P tail:C]]]"},
       {"Keep", "\\[P C]. if:[nil?:C [] P:head:C [head:C ! Keep:[P tail:C]] Keep:[P tail:C]]"},
       {"Up", "\\V. [V ! Up:inc:V]"}};
-  return definitions;
 }
 // clang-format on
 
-const Productions& productions_of(char type) {
-  static const std::map<char, Productions> by_type = {{kNumber, numbers()},
-                                                      {kTest, tests()},
-                                                      {kList, lists()},
-                                                      {kStream, streams()},
-                                                      {kFunction, functions()}};
-  return by_type.at(type);
+}  // namespace
+
+Grammar looping_grammar() {
+  return {{{kNumber, numbers()},
+           {kTest, tests()},
+           {kList, lists()},
+           {kStream, streams()},
+           {kFunction, functions()}},
+          productions_of_any_type(),
+          printed_forms(),
+          prelude()};
 }
 
 }  // namespace limp::test

@@ -1,4 +1,4 @@
-// The typed grammar that programs are drawn from. Every production terminates if its parts do: a
+// The typed grammars that programs are drawn from. Every production terminates if its parts do: a
 // list is finite, a stream always has a next cell, and any of them may be an erron instead.
 //
 // In a production, $x is an expression of type x and @ is a small count. #x is a formal of type x,
@@ -9,6 +9,7 @@
 // Names that are written out here are never generated, so nothing can capture or assign them.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -16,30 +17,52 @@ namespace limp::test {
 
 constexpr char kNumber = 'n';
 constexpr char kTest = 't';
-constexpr char kList = 'l';      // of numbers
-constexpr char kStream = 's';    // of numbers
-constexpr char kFunction = 'f';  // from a number to a number
-constexpr char kSameType = '_';  // in a production that suits every type
+constexpr char kList = 'l';         // of numbers
+constexpr char kStream = 's';       // of numbers
+constexpr char kFunction = 'f';     // from a number to a number
+constexpr char kOperator = 'o';     // from a list of two numbers to a number
+constexpr char kPredicate = 'p';    // from a number to a test
+constexpr char kTransformer = 'h';  // from a function to a function
+constexpr char kFunctions = 'g';    // a list of functions
+constexpr char kTree = 'd';         // 2, [[number] ! 0] or [[tree tree] ! 1]
+constexpr char kSameType = '_';     // in a production that suits every type
 
 struct Productions {
   std::vector<std::string> leaves;
   std::vector<std::string> plain;
   // These run their parts many times, so they are not nested in one another or in a function.
-  std::vector<std::string> loops;
+  std::vector<std::string> loops{};
 };
-
-const Productions& productions_of(char type);
-const std::vector<std::string>& productions_of_any_type();
-
-// Expressions for commands that print.
-const std::vector<std::string>& printed_forms();
 
 struct Definition {
   std::string name;
   std::string expression;
 };
 
-// What the productions call. A definition uses none that comes before it.
-const std::vector<Definition>& prelude();
+struct Grammar {
+  std::map<char, Productions> by_type;
+  std::vector<std::string> of_any_type;
+  std::vector<std::string> printed;  // expressions for commands that print
+  // What the productions call. A definition uses none that comes before it.
+  std::vector<Definition> prelude;
+};
+
+// Its programs loop only where a production does, and use every feature at once.
+Grammar looping_grammar();
+
+// One mention of some of these can leave a whole program to the interpreter, and others do not mix:
+// a fern's loser must have no effect, and a cell's effect does not wait to be needed.
+struct Features {
+  bool val = false;
+  bool val_as_value = false;
+  bool par = false;
+  bool ferns = false;
+  bool screen = false;
+  bool cells = false;  // on the global cell Log
+  bool edges = false;  // numbers that overflow, division by zero, and unbound names
+};
+
+// It has no Spin, so its programs end even if every argument is evaluated.
+Grammar higher_order_grammar(const Features& features);
 
 }  // namespace limp::test
