@@ -17,7 +17,7 @@ constexpr int kAllNamesOpen = 1 << 5;  // any name may be assigned at any time
 constexpr int kReplaying = 1 << 6;     // a session's entry is run again, and must write nothing
 constexpr int kAtTerminal = 1 << 7;    // the host takes bytes no faster than a serial line
 
-constexpr int kIsCompiled = 1 << 8;    // see compiled/link.h
+constexpr int kIsCompiled = 1 << 8;  // see compiled/link.h
 
 // Above these, a bit for each port that exists.
 constexpr int kFirstPortFlag = 9;

@@ -1,2 +1,19 @@
-add_library(limp_compiler STATIC compiler.cpp)
-target_link_libraries(limp_compiler PUBLIC limp_engine limp_microcode_back PRIVATE limp_warnings)
+find_package(Threads REQUIRED)
+
+set(library_file ${PROJECT_SOURCE_DIR}/firmware/library/library.daisy)
+file(READ ${library_file} library)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${library_file})
+configure_file(library_source.h.in ${LIMP_GENERATED_DIR}/library_source.h @ONLY)
+
+add_library(limp_compiler STATIC
+  source/constants.cpp source/parser.cpp source/plan.cpp source/translate.cpp
+  core/core.cpp core/forms.cpp core/printer.cpp
+  passes/connectives.cpp passes/effects.cpp passes/first_needs.cpp passes/fold.cpp passes/forks.cpp
+  passes/lift.cpp passes/simplify.cpp passes/sink.cpp passes/specialize.cpp passes/statics.cpp
+  passes/strictness.cpp passes/uses.cpp
+  emit/assembly.cpp emit/control.cpp emit/flow.cpp emit/primitives.cpp emit/storage.cpp
+  compiler.cpp fit.cpp link.cpp)
+# The passes have the same names for their own parts.
+set_target_properties(limp_compiler PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(limp_compiler PUBLIC limp_engine limp_microcode_back
+                      PRIVATE limp_warnings Threads::Threads)

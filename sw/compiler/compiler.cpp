@@ -1,9 +1,106 @@
 #include "sw/compiler/compiler.h"
 
+#include <pthread.h>
+
+#include <algorithm>
+#include <exception>
+#include <functional>
+#include <new>
+
+#include "sw/compiler/fit.h"
+#include "sw/compiler/link.h"
+#include "sw/compiler/passes/passes.h"
+#include "sw/compiler/source/translate.h"
+
 namespace limp::compiler {
+namespace {
+
+// The passes recurse as deeply as the program nests, which the reader allows to 10,000.
+constexpr std::size_t kStackBytes = std::size_t{256} << 20;
+// Constants may take this part of the first LSE.
+constexpr std::size_t kHeapShare = 4;
+
+void run_on_large_stack(const std::function<void()>& work) {
+  std::exception_ptr failure;
+  std::function<void()> guarded = [&] {
+    try {
+      work();
+    } catch (...) {
+      failure = std::current_exception();
+    }
+  };
+  const auto start = [](void* function) -> void* {
+    (*static_cast<std::function<void()>*>(function))();
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, kStackBytes);
+  pthread_t thread{};
+  const int error = pthread_create(&thread, &attributes, start, &guarded);
+  pthread_attr_destroy(&attributes);
+  if (error != 0) throw std::bad_alloc();
+  pthread_join(thread, nullptr);
+  if (failure) std::rethrow_exception(failure);
+}
+
+// Leaves at least `share` of what is still compiled to the interpreter, the coldest first.
+void shed(Plan& plan, const std::vector<Candidate>& candidates, double share, const char* reason) {
+  const auto is_compiled = [&](const Candidate& it) {
+    return it.definition < plan.commands && plan.definitions[it.definition].reason.empty();
+  };
+  double excess = 0;
+  for (const Candidate& it : candidates) excess += is_compiled(it) ? share * it.size : 0;
+  for (const Candidate& it : candidates) {
+    if (excess < 0) return;
+    if (!is_compiled(it)) continue;
+    plan.definitions[it.definition].reason = reason;
+    excess -= it.size;
+  }
+  if (excess < 0) return;
+  for (int index = 0; index < plan.commands; ++index) {
+    if (plan.definitions[index].reason.empty()) plan.definitions[index].reason = reason;
+  }
+}
+
+Compilation compile_what_fits(Plan& plan, const Request& request, const Image& firmware) {
+  const auto room = static_cast<double>(request.control_store - firmware.words.size());
+  const auto cells = static_cast<double>(
+      std::min(request.heap / kHeapShare, (std::size_t{1} << pkg::kReservedBits) - 1));
+  std::vector<Candidate> candidates;
+  // Each try that fails sheds more than the last, so that there are few.
+  for (double margin = 0.03;; margin *= 2) {
+    Module module = translate(plan);
+    const auto runs_code = [](const Entry& entry) { return entry.role != Entry::kFills; };
+    if (std::none_of(module.entries.begin(), module.entries.end(), runs_code)) {
+      return {firmware, 0, request.texts, {}};
+    }
+    if (candidates.empty()) candidates = by_heat(module);
+    optimize(module);
+    Compilation result = link(std::move(module), plan, firmware);
+    const double of_words = 1 - room / static_cast<double>(result.compiled_words);
+    const double of_cells = 1 - cells / result.reserved_cells;
+    if (of_words <= 0 && of_cells <= 0) return result;
+    shed(plan, candidates, std::max(of_words, of_cells) + margin,
+         of_words > 0 ? "the control store is full, and this is among the coldest code"
+                      : "the program has too many constants for the heap, and this is among the "
+                        "coldest code");
+  }
+}
+
+}  // namespace
 
 Compilation compile(const Request& request, const Image& firmware) {
-  return {firmware, 0, request.texts, {}};
+  Compilation result;
+  run_on_large_stack([&] {
+    Plan plan(request);
+    result = compile_what_fits(plan, request, firmware);
+    for (const Definition& definition : plan.definitions) {
+      if (!definition.reason.empty())
+        result.interpreted.push_back({definition.where, definition.reason});
+    }
+  });
+  return result;
 }
 
 }  // namespace limp::compiler

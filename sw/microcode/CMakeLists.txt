@@ -12,6 +12,7 @@ add_library(
   back/layout.cpp
   back/pack.cpp
   back/simplify.cpp
+  back/spill.cpp
   back/steps.cpp
   back/tag_tests.cpp)
 target_link_libraries(limp_microcode_back PUBLIC limp_package PRIVATE limp_warnings)

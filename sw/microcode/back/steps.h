@@ -40,7 +40,7 @@ struct Step {
 
 struct StepGraph {
   std::vector<Step> steps;
-  std::vector<int> entries;  // for each function, its first step as a process of its own
+  std::vector<int> entries;            // for each function, its first step as a process of its own
   std::map<std::string, int> exports;  // some of those, by name
   int first_address = 0;
 };
