@@ -243,7 +243,7 @@ module limp_pmu
   // A word that leaves keeps its operands, which the scheduler may want.
   assign advances = valid_q ? completes && word_q.leave == LeaveNot : going_q || resuming_q;
   assign read_o = advances || unread_q;
-  assign read_cell_o = unread_q ? a : next_cited;
+  assign read_cell_o = unread_q && valid_q ? a : next_cited;
 
   limp_registers u_registers (
       .clk_i,
