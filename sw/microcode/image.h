@@ -23,4 +23,9 @@ struct Image {
   std::map<std::string, int> exports{};
 };
 
+// It ends a call or a suspension. Functions may share such a word, which has the origin of one.
+inline bool is_exit(const pkg::Microword& word) {
+  return word.test == pkg::kTestReturn || word.op == pkg::kOpConverge;
+}
+
 }  // namespace limp

@@ -34,6 +34,10 @@ std::string source(pkg::Source from, unsigned tag, unsigned immediate) {
   const auto number = static_cast<std::int16_t>(immediate);
   switch (from) {
     case pkg::kSrcConstant:
+      // Only a compiled program's constants are in cells whose addresses a word can know.
+      if (tag >= pkg::kTagFirstDeferred && tag < pkg::kTagFirstData) {
+        return fmt::format("constant {}", number);
+      }
       return tag == pkg::kTagNumeral ? fmt::to_string(number) : fmt::format("<{}:{}>", tag, number);
     case pkg::kSrcNumber:
       return fmt::to_string(number);
@@ -71,9 +75,10 @@ class Labels {
     return fmt::format("{} <{}{}>", address, address < first_ ? "firmware " : "", name);
   }
 
-  // A jump within a function needs no name.
+  // A jump within a function needs no name, and nor does one to an exit, which functions share.
   [[nodiscard]] std::string jump(unsigned from, unsigned to) const {
     const bool is_local = image_ == nullptr || to >= image_->origins.size() ||
+                          (to >= first_ && is_exit(image_->words[to])) ||
                           image_->origins[from].function == image_->origins[to].function;
     return is_local ? fmt::to_string(to) : entry(to);
   }
@@ -98,8 +103,8 @@ std::set<unsigned> copied_entries(const Image& image, unsigned first) {
       continue;
     }
     const Microword& before = image.words[number - 1];
-    if (before.next != number || before.test == pkg::kTestReturn || before.test == pkg::kTestCall ||
-        before.test == pkg::kTestJump || before.op == pkg::kOpConverge ||
+    if (before.next != number || is_exit(before) || before.test == pkg::kTestCall ||
+        before.test == pkg::kTestJump ||
         image.origins[number - 1].function != image.origins[number].function) {
       entries.insert(number);
     }
@@ -224,7 +229,7 @@ Lines lines_of(const std::string& text) {
 
 std::string source_line(const SourcePosition& origin, const std::map<std::string, Lines>& files) {
   if (origin.line <= 0) return origin.file;
-  const std::string place = fmt::format("{}:{}", origin.file, origin.line);
+  std::string place = fmt::format("{}:{}", origin.file, origin.line);
   const auto file = files.find(origin.file);
   const auto index = static_cast<std::size_t>(origin.line - 1);
   if (file == files.end() || index >= file->second.size()) return place;

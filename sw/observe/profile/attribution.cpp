@@ -13,7 +13,7 @@ Attribution::Attribution(const Image& image, std::size_t compiled_words)
     const std::string& name = image.origins.at(pc).function;
     const auto [owner, is_new] = owners.emplace(name, names_.size());
     if (is_new) names_.push_back(name);
-    compiled_.push_back(owner->second);
+    compiled_.push_back({owner->second, is_exit(image.words[pc])});
   }
 }
 
@@ -31,14 +31,18 @@ void Attribution::observe(const Transfer& transfer) {
 Owner Attribution::follow_word(const pkg::LpeEvents& events) {
   const ProcessId id = process_in(events.place);
   const auto [entry, is_new] = processes_.try_emplace(id);
-  auto& [frame, callers] = entry->second;
+  auto& [is_at_entry, frame, callers] = entry->second;
   if (is_new) {
     frame.function = id == kRootProcess ? kTopLevelOwner : owner_of(events.place.address);
     frame.author = frame.function;
   }
 
   const bool is_compiled = events.pc >= first_compiled_;
-  if (is_compiled) frame.function = frame.author = compiled_.at(events.pc - first_compiled_);
+  if (is_compiled) {
+    const CompiledWord& word = compiled_.at(events.pc - first_compiled_);
+    if (is_at_entry || !word.may_be_shared) frame = {word.owner, word.owner};
+  }
+  is_at_entry = events.entered;
   if (events.consed) note_fresh_cell(events.probed_place, frame);
   if (events.probed && !is_compiled) {
     const Cell& cell = cell_at(id_of(events.probed_place.address));

@@ -65,7 +65,13 @@ class Attribution {
     Owner author = kTopLevelOwner;  // of the code that it makes
   };
 
+  struct CompiledWord {
+    Owner owner;
+    bool may_be_shared;
+  };
+
   struct Process {
+    bool is_at_entry = true;
     Frame frame;
     std::vector<Frame> callers;
   };
@@ -77,7 +83,7 @@ class Attribution {
   std::vector<std::vector<Cell>> cells_;  // by LSE and offset
   std::unordered_map<ProcessId, Process> processes_;
   std::size_t first_compiled_;
-  std::vector<Owner> compiled_;  // by word, from that one on
+  std::vector<CompiledWord> compiled_;  // from that one on
   CommandFinder finder_;
   bool reading_ = true;
 };

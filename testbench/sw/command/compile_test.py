@@ -111,10 +111,15 @@ class ListingTest(CommandTest):
     def test_it_shows_the_users_own_name_and_line_in_every_language(self) -> None:
         for suffix, (name, source) in GUEST_FIBS.items():
             with self.subTest(suffix):
-                (self.folder / f"a.{suffix}").write_bytes(f"\r\n\r  {source}".encode())
+                (self.folder / f"a.{suffix}").write_bytes(f"\r\n\r{source}".encode())
                 listing = self.limp("microcode", f"a.{suffix}").stdout
                 line = source.splitlines()[0]
                 self.assertIn(f"\n{name}:\n  | a.{suffix}:3: {line}\n", listing)
+
+    def test_it_names_a_closures_entry_and_a_constant(self) -> None:
+        listing = self.limp("microcode", "-e", r'F = \X. [\Y. [X Y "text"]]  F:1').stdout
+        self.assertRegex(listing, r"r\d = @\d+ <F>")
+        self.assertRegex(listing, r"constant \d+")
 
     def test_it_says_first_what_is_interpreted_and_why(self) -> None:
         listing = self.limp("microcode", "-e", MIXED).stdout

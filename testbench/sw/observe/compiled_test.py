@@ -38,6 +38,13 @@ class CompiledTest(CommandTest):
         self.assertGreater(rows_of(profile, "function")["Spell"], 2 * own)
         self.assertTrue(profile.endswith("\nNothing is interpreted.\n"))
 
+    def test_a_function_that_never_runs_is_not_charged_for_a_return_that_it_shares(self) -> None:
+        source = "".join(rf"{name} = \N. if:[zero?:N N {name}:dcr:N] " for name in "ABC")
+        for name in "ABC":
+            chosen = rf'{source} [if:[same?:[head:issues:[1] "1"] {name}:3 [A:4 B:4 C:4]]]'
+            profile = self.run_daisy(chosen, "--compile --profile").stderr
+            self.assertEqual(rows_of(profile, "function").keys() & set("ABC"), {name})
+
     def test_a_mixed_run_charges_each_kind_of_function_its_own_work(self) -> None:
         alone = rows_of(self.run_daisy(FIB, "--compile --profile").stderr, "function")["Fib"]
         profile = self.run_daisy(MIXED, "--compile --profile").stderr
@@ -48,7 +55,8 @@ class CompiledTest(CommandTest):
 
     def test_the_timeline_and_the_log_name_a_compiled_suspension(self) -> None:
         source = r"From = \N. [N ! From:Next:N]  Next = \N. if:[lt?:[N 0] Next:0 inc:N]  5:From:0"
-        log = self.run_daisy(source, "--compile --trace trace.json --messages").stderr
+        options = "--compile --nodes 2 --placement sink --trace trace.json --messages"
+        log = self.run_daisy(source, options).stderr
         self.assertRegex(log, r'\[suspend From:\[.* of="From"')
         events = json.loads(self.read("trace.json"))["traceEvents"]
         converged = {it["name"] for it in events if it.get("args", {}).get("converged")}

@@ -60,4 +60,5 @@ def filter_of(save_file: Path, signal: str) -> dict[int, str]:
     before = save_file.read_text(encoding="utf-8").split(signal)[0].splitlines()[-2]
     assert before.startswith("^"), f"{signal} has no filter"
     lines = (save_file.parent / before.split(" ", 1)[1]).read_text(encoding="utf-8").splitlines()
-    return {int(line.split()[0]): re.split("[ ?]", line)[-1] for line in lines}
+    rows = (line.split(" ", 1) for line in lines)
+    return {int(value): re.sub(r"^\?\w+\?", "", name) for value, name in rows}
