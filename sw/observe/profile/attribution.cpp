@@ -13,7 +13,9 @@ Attribution::Attribution(const Image& image, std::size_t compiled_words)
     const std::string& name = image.origins.at(pc).function;
     const auto [owner, is_new] = owners.emplace(name, names_.size());
     if (is_new) names_.push_back(name);
-    compiled_.push_back({owner->second, is_exit(image.words[pc])});
+    const pkg::Microword& word = image.words[pc];
+    const bool ends_in_firmware = word.test == pkg::kTestNone && word.next < first_compiled_;
+    compiled_.push_back({owner->second, is_exit(word) || ends_in_firmware});
   }
 }
 

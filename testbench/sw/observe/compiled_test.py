@@ -38,11 +38,12 @@ class CompiledTest(CommandTest):
         self.assertGreater(rows_of(profile, "function")["Spell"], 2 * own)
         self.assertTrue(profile.endswith("\nNothing is interpreted.\n"))
 
-    def test_a_function_that_never_runs_is_not_charged_for_a_return_that_it_shares(self) -> None:
+    def test_a_function_that_never_runs_is_not_charged_for_an_exit_that_it_shares(self) -> None:
         source = "".join(rf"{name} = \N. if:[zero?:N N {name}:dcr:N] " for name in "ABC")
-        for name in "ABC":
-            chosen = rf'{source} [if:[same?:[head:issues:[1] "1"] {name}:3 [A:4 B:4 C:4]]]'
-            profile = self.run_daisy(chosen, "--compile --profile").stderr
+        for name, argument, status in ("B", "3", 0), ("C", "3", 0), ("B", "-2147483648", 1):
+            call = f"{name}:{argument}"
+            chosen = rf'{source} [if:[same?:[head:issues:[1] "1"] {call} [A:4 B:4 C:4]]]'
+            profile = self.run_daisy(chosen, "--compile --profile", status).stderr
             self.assertEqual(rows_of(profile, "function").keys() & set("ABC"), {name})
 
     def test_a_mixed_run_charges_each_kind_of_function_its_own_work(self) -> None:
