@@ -1,5 +1,6 @@
 // What compiled code calls in the firmware, so that each primitive and each erron exists once.
 // The microcode compiler keeps any function named dsi_export_NAME, and lists it in the image.
+#include "firmware/concurrent/tasks.h"
 #include "firmware/eval/apply.h"
 #include "firmware/eval/errons.h"
 #include "firmware/eval/lists.h"
@@ -34,4 +35,8 @@ extern "C" dsi::Word dsi_export_coerce(dsi::Word value, dsi::Word culprit) {
 
 extern "C" dsi::Word dsi_export_element(dsi::Word list, int index) {
   return daisy::element(index, {list}, daisy::numeral(index)).word;
+}
+
+extern "C" dsi::Word dsi_export_task(dsi::Word crew, dsi::Word function, int which) {
+  return daisy::start_task({crew}, {function}, which).word;
 }

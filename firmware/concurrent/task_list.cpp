@@ -1,22 +1,17 @@
 #include "firmware/concurrent/task_list.h"
 
 namespace daisy {
-namespace {
 
-// This is a process of its own because, after the exchange, only its register cites the older
-// nodes. The new node defers to it, so a collection finds them and a probe gives it demand.
 Citation take_newest_place(Citation crew, Citation link) {
-  const Citation older = dsi::replace_head(crew, tail(link));
+  const Citation node = tail(link);
+  Citation older;
+  // One test sets aside both rare cases: a crew whose cons is still on the way, and a wakeup.
+  do {
+    older = {dsi_replace_head(crew.word, unset().word, node.word)};
+    if (__builtin_expect(tag_of(older) == kTask, 1)) return older;
+  } while (is_unset(older));
   if (tag_of(older) == kWakeup) dsi::sting_tail(older, nil());
   return older;
-}
-
-}  // namespace
-
-[[gnu::noinline]] void enlist(Citation crew, Citation entry, Citation link) {
-  dsi::suspend_head(link, take_newest_place, crew, link);
-  dsi::sting_tail(link, cons(kTask, entry, peek_head(link)));
-  head(link);
 }
 
 // It does no harm if the node looks live a little longer, so these stores are not waited for.

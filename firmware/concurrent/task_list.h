@@ -16,7 +16,20 @@ inline Citation new_crew() { return cons(kCrew, nil(), nil()); }
 
 // A link is [the node before a task's ! the task's node], once enlist() has filled it.
 inline Citation new_link() { return internal(unset(), unset()); }
-void enlist(Citation crew, Citation entry, Citation link);
+
+// This is a process of its own because, after the exchange, only its register cites the older
+// nodes. The new node defers to it, so a collection finds them and a probe gives it demand.
+Citation take_newest_place(Citation crew, Citation link);
+
+// The two steps of entering a task in the list.
+[[gnu::always_inline]] inline void prepare_to_enlist(Citation crew, Citation link) {
+  dsi::suspend_head(link, take_newest_place, crew, link);
+}
+[[gnu::always_inline]] inline void enlist(Citation entry, Citation link) {
+  dsi::sting_tail(link, cons(kTask, entry, peek_head(link)));
+  head(link);
+}
+
 void retire(Citation link);
 
 // The node or the first live one that is older; nil if there is none.

@@ -3,6 +3,7 @@
 // a monitor, who gives each task that stays unfinished a demander: a Needed process that probes it.
 #include "firmware/concurrent/tasks.h"
 
+#include "firmware/compiled/link.h"
 #include "firmware/concurrent/cells.h"
 #include "firmware/concurrent/need.h"
 #include "firmware/concurrent/task_list.h"
@@ -29,7 +30,10 @@ constexpr unsigned kHashMultiplier = 0x9E3779B1;
 // An entry is a list until it has a demander, and then an internal cell, as a demander's own is.
 bool lacks_demander(Citation entry) { return is_list(entry); }
 
-[[gnu::noinline]] Citation call(Citation function) { return apply(function, nil(), nil()); }
+[[gnu::noinline]] Citation call(Citation function) {
+  if (__builtin_expect(tag_of(function) == kCompiled, 1)) return enter_compiled(function, nil());
+  return apply(function, nil(), nil());
+}
 
 Citation perform(Citation function, Citation link) {
   const Citation value = call(function);
@@ -69,7 +73,9 @@ Citation wake(Citation wakeup, Citation /*unused*/) {
   if (!lacks_demander(entry)) return;
   if (dsi::replace_head_if(node, entry, dsi::retag(kInternal, entry)) != entry) return;
   const Citation link = new_link();
-  enlist(crew, start_needed<demander>(internal(entry, link)), link);
+  const Citation home = start_needed<demander>(internal(entry, link));
+  prepare_to_enlist(crew, link);
+  enlist(home, link);
 }
 
 // The job is [crew ! turns]. It sleeps once every task has a demander, so a deadlock falls quiet.
@@ -129,8 +135,7 @@ bool relieves(Citation link) {
 }
 
 // Only these can be applied with no site.
-[[gnu::noinline]] Citation function_in(Citation argument, int which) {
-  const Citation value = operand(1, argument, which);
+[[gnu::noinline]] Citation as_function(Citation value, int which) {
   if (tag_of(value) == kClosure || tag_of(value) == kCombinator) return value;
   if (tag_of(value) == kCompiled) return value;
   return reject(kNotAFunction, primitive(which), value);
@@ -147,26 +152,35 @@ void keep_for_ever(Citation system, Citation value) {
 
 }  // namespace
 
+[[gnu::noinline]] Citation start_task(Citation crew, Citation function, int which) {
+  if (__builtin_expect(tag_of(crew) != kCrew, 0)) return reject(kNotACell, primitive(which), crew);
+  if (__builtin_expect(tag_of(function) != kCompiled, 0)) {
+    const Citation checked = as_function(function, which);
+    if (is_erron(checked)) return checked;
+  }
+  // No peek comes right after a write to its cell, which would have it made again.
+  const Citation link = new_link();
+  const Citation future = list_cell(unset(), nil());
+  dsi::suspend_head(future, perform, function, link);
+  prepare_to_enlist(crew, link);
+  dsi::spark(peek_head(future));
+  enlist(future, link);
+  if (__builtin_expect(which == kFuture, 1)) return future;
+  if (relieves(link)) relieve_backlog(crew);
+  return nil();
+}
+
 [[gnu::noinline]] Citation apply_task_primitive(int which, Citation argument) {
   if (which == kMakeCrew) return new_crew();
   const Citation crew = operand_with_tag(kCrew, 0, argument, which);
   if (is_erron(crew)) return crew;
-  const Citation function = function_in(argument, which);
-  if (is_erron(function)) return function;
-  const Citation link = new_link();
-  const Citation future = list_cell(unset(), nil());
-  dsi::suspend_head(future, perform, function, link);
-  dsi::spark(peek_head(future));
-  enlist(crew, future, link);
-  if (which == kFuture) return future;
-  if (relieves(link)) relieve_backlog(crew);
-  return nil();
+  return start_task(crew, operand(1, argument, which), which);
 }
 
 [[gnu::noinline]] Citation run_crew(Citation argument, Citation system) {
   const Citation crew = operand_with_tag(kCrew, 0, argument, kRun);
   if (is_erron(crew)) return crew;
-  const Citation main = function_in(argument, kRun);
+  const Citation main = as_function(operand(1, argument, kRun), kRun);
   if (is_erron(main)) return main;
   const Citation done = operand_with_tag(kCell, 2, argument, kRun);
   if (is_erron(done)) return done;

@@ -5,6 +5,9 @@
 
 namespace daisy {
 
+// %future or %detach, on operands that have been evaluated.
+Citation start_task(Citation crew, Citation function, int which);
+
 // A primitive from kMakeCrew to kDetach.
 [[gnu::cold]] Citation apply_task_primitive(int which, Citation argument);
 
