@@ -240,6 +240,20 @@ TEST_CASE("a collection frees all but what is reachable, through cycles too") {
   CHECK(lse.draw(1000) == free);
 }
 
+TEST_CASE("reserved cells are ready for a sting, and are first supplied after a collection") {
+  Config config;
+  config.reserved = 3;
+  LseBench lse(1, config);
+  const std::vector<unsigned> supplied = lse.draw(1000);
+  CHECK(supplied.size() == LseBench::kCells - 3);
+  CHECK(supplied.at(0) == 3);
+  CHECK(
+      lse.exchange({sting(1, numeral(7), kNil), message(kMsgRsvp, field_at(1), kGamma)}).at(0).a ==
+      numeral(7));
+  lse.collect({cell_at(1)});
+  CHECK(lse.draw(3) == std::vector<unsigned>{0, 2, 3});
+}
+
 TEST_CASE("a heap that is nearly all live has no room to go on") {
   LseBench lse;
   std::vector<Citation> roots;

@@ -93,8 +93,9 @@ TEST_CASE("too much text is refused") {
 }
 
 TEST_CASE("too many words are refused") {
+  constexpr int kWordsOfBoard = 4096;
   std::string body;
-  for (int word = 0; word < 1 << pkg::kPcBits; ++word) body += "dsi_put(0, 1); ";
+  for (int word = 0; word < kWordsOfBoard; ++word) body += "dsi_put(0, 1); ";
   check_refused("int dsi_main() {\n" + body + "return 0; }", "control store is full");
 }
 

@@ -155,6 +155,23 @@ TEST_CASE("a replace is one word, which the listing shows with its cell first") 
              Catch::Matches(R"([^]*01\.{6}  r\d = replace_tail\(r0, unset, r1\)[^]*)"));
 }
 
+TEST_CASE("a cons of a number is one word") {
+  const Words words =
+      words_of_f("Citation f(Citation a, Citation) { return cons(40, numeral(7), a); }");
+  REQUIRE(words.size() == 1);
+  CHECK(words[0].a == pkg::kSrcNumber);
+}
+
+TEST_CASE("an export is kept though nothing calls it, and can be entered by its address") {
+  Image image = compile_snippet(R"(
+    extern "C" Word dsi_export_difference(Word a, Word b) { return dsi_checked_sub(a, b); }
+    int dsi_main() { return payload(enter(get(), numeral(50), numeral(8))) + 1; })");
+  StringDevice device(std::string(1, static_cast<char>(image.exports.at("difference"))));
+  RunConfig config;
+  config.assertions = true;
+  CHECK(run_rtl(config, image, device).status == 43);
+}
+
 TEST_CASE("the listing shows each word under its function, with its file and line") {
   std::ostringstream listing;
   print_listing(compile_f("Citation f(Citation, Citation b) {\n  return tail(b);\n}"), listing);
