@@ -109,6 +109,7 @@ module limp_computer
       .ProcessBits(ProcessBits),
       .FirstProcessBits(FirstProcessBits),
       .CacheBits(CacheBits),
+      .FastReturns(Nodes < 4),  // four nodes leave no room for it
       .WordsFile(WordsFile),
       .TextFile(TextFile)
   ) u_machine (

@@ -5,6 +5,7 @@ module limp_lpe
 #(
     parameter int CacheBits = 11,
     parameter int ProcessBits = IndexBits,
+    parameter bit FastReturns = 1'b1,  // a return costs no extra cycle
     parameter bit SharedStore = 1'b0  // the firmware is outside, at fetch_o and fetched_i
 ) (
     input  logic        clk_i,
@@ -52,7 +53,7 @@ module limp_lpe
   demand_t remaining, handed_on;
   charge_t charge;
   // From the scheduler
-  logic scheduler_ready, scheduler_sends, hears;
+  logic scheduler_ready, scheduler_sends, scheduler_asked, hears;
   handover_t handover;
   holds_t holds;
   table_use_t table_use;
@@ -92,7 +93,8 @@ module limp_lpe
   assign running = occupant.running;
   assign conses = issue.acts && issue.op == OpCons;
   assign takes_local = local_valid && control.open;
-  assign may_ask = !needs.outbox && !holds.schedules && !control.marking;
+  assign may_ask = !needs.outbox && !holds.schedules && !control.marking &&
+      occupant.leave != LeaveBlocked;
   assign charge = '{
           remaining: remaining,
           spends_all: spends_all,
@@ -122,7 +124,9 @@ module limp_lpe
       .active_o  (control_active)
   );
 
-  limp_pmu u_pmu (
+  limp_pmu #(
+      .FastReturns(FastReturns)
+  ) u_pmu (
       .clk_i,
       .rst_ni,
       .fetch_o(pmu_fetch),
@@ -298,6 +302,7 @@ module limp_lpe
       .outbox_room_i(outbox_room),
       .sends_o(scheduler_sends),
       .sent_o(scheduler_sent),
+      .asked_o(scheduler_asked),
       .table_o(table_use),
       .requeue_i(requeues),
       .requeued_i(new_record),
@@ -328,6 +333,7 @@ module limp_lpe
       .index_o(new_record),
       .reserves_i(reserves || offers_own),
       .running_i(running),
+      .loads_needed_i(handover.needed),
       .current_i(current),
       .has_port_i(has_port),
       .state_i(pmu_state),
@@ -396,7 +402,7 @@ module limp_lpe
       .inbox_o(inbox),
       .inbox_take_i(takes_mark || !control.marking && scheduler_ready && !takes_local),
       .outbox_room_o(outbox_room),
-      .running_i(running),
+      .issuing_i(needs.outbox),
       .issue_sends_i(issue_sends),
       .issued_i(issued),
       .wants_cell_i(needs.new_cell && has.outbox),
@@ -405,7 +411,7 @@ module limp_lpe
       .cell_take_i(conses),
       .scheduler_sends_i(scheduler_sends),
       .scheduler_sent_i(scheduler_sent),
-      .blocking_i(act.block),
+      .blocking_i(act.block && !scheduler_asked),
       .may_interleave_o(may_interleave),
       .may_move_i(act.spark),
       .moves_i(spark_change.moves),

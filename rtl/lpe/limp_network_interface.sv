@@ -16,7 +16,7 @@ module limp_network_interface
     input logic inbox_take_i,
     output logic outbox_room_o,
     // The PMU
-    input logic running_i,
+    input logic issuing_i,  // its word has the outbox, and may send
     input logic issue_sends_i,
     input message_t issued_i,
     input logic wants_cell_i,  // and may send
@@ -62,7 +62,7 @@ module limp_network_interface
   assign arrives = down_i.valid && up_o.ready;
 
   always_comb begin
-    sent = running_i ? issued_i : scheduler_sent_i;
+    sent = issuing_i ? issued_i : scheduler_sent_i;
     if (may_move_i) begin
       sent = move_i;
       sent.who = ticket_i;

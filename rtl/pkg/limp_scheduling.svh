@@ -83,7 +83,8 @@ typedef struct packed {
   logic left;      // the scheduler has seen to its leaving
   logic loads;
   logic runs;
-  logic answered;  // the process just loaded has an answer
+  logic needed;    // the process just loaded is known to be Needed
+  logic answered;  // it has an answer
   logic delivers;  // that is not a peek's "not yet"
   logic settles;   // and is not to be followed
 } handover_t;

@@ -19,11 +19,17 @@
 // answer goes to r1 as the process resumes at W. If it is itself deferred, or a collection has
 // ended the wait, r1 is still pending, and `r1 = force(r1)` runs ahead of W.
 //
+// A return's successor is known from the continuation, so it is fetched in place of `next`. Its
+// operands come from the frame, as the registers are being filled. Without FastReturns that path is
+// left out, and a return to a frame costs a cycle like a jump.
+//
 // The ROM and the cache answer late in the cycle. Synthesis cannot tell, so `keep` marks where the
 // early logic ends, and it then gives the late signals the shortest way.
 module limp_pmu
   import limp_pkg::*;
-(
+#(
+    parameter bit FastReturns = 1'b1
+) (
     input  logic             clk_i,
     input  logic             rst_ni,
     // The control store and the text store
@@ -59,13 +65,13 @@ module limp_pmu
     input  logic             garbled_i
 );
 
-  continuation_t continuation_q;
+  continuation_t continuation_d, continuation_q;
   pc_t pc_q;  // of the next word to complete
   pending_t pending_q;
   decoded_t word_q;
   operands_t operands;
   logic going_q, resuming_q, valid_q;
-  logic unread_q;  // the word's cache line is yet to be read, as the ROM named no register for it
+  logic foreseen_q;  // the word is a return, and its successor has been fetched
   logic again_q;  // the last probe spoiled the operands of the word behind it
   write_t [1:0] repairs_q;  // the registers that its misses filled with noise
   logic running_q;  // it holds a process
@@ -99,12 +105,14 @@ module limp_pmu
   pending_t owed;
   microword_t word;
   decoded_t decoded;
+  logic foresees;
 
   (* keep *) logic forcing;
   (* keep *) register_t forced;
 
-  assign forced  = owed.first;
-  assign forcing = !valid_q && owed.first_valid;
+  assign forced   = owed.first;
+  assign forcing  = !valid_q && owed.first_valid;
+  assign foresees = fetched_i.word.test == TestReturn && (FastReturns || !continuation_d.framed);
 
   always_comb begin
     owed = pending_q;
@@ -113,6 +121,11 @@ module limp_pmu
 
   always_comb begin
     word = fetched_i.word;
+    // An outermost function whose result is at hand need not go by way of PcConverge.
+    if (word.test == TestReturn && word.op == OpCopy && !continuation_d.framed) begin
+      word.op   = OpConverge;
+      word.test = TestNone;
+    end
     if (forcing) begin
       word.op = owed.first_peeks ? OpPeek : OpForce;
       word.a = source_e'({1'b0, forced});
@@ -144,8 +157,7 @@ module limp_pmu
   assign framed = continuation_q.framed;
   assign needs_o = valid_q ? word_q.needs : '0;
   assign lacks = word_q.needs & ~has_i;
-  assign completes = valid_q && !unread_q && !handover_i.yields && lacks == '0 &&
-      (!word_q.slow || slow_done);
+  assign completes = valid_q && !handover_i.yields && lacks == '0 && (!word_q.slow || slow_done);
   assign acts = completes && !(word_q.guard && taken);
   assign looks = word_q.probes && (!word_q.forces || is_deferred(a.tag));
   assign side = place_o.side;
@@ -225,7 +237,7 @@ module limp_pmu
         OpCons: cited = '{tag: word_q.tag, payload: payload_t'(new_cell_i)};
         default: cited = '0;
       endcase
-      if (looks) cited = field.content;
+      if (looks) cited = field.exists ? field.content : defer_to(place_o);
       values[WriteResult] = cited | alu_result | slow_result;
       values[WriteResult].payload[0] |= word_q.op == OpWantsSparks && wants_sparks_i;
       values[WriteMove1] = word_q.splits ? other.content : operands.moved1;
@@ -237,20 +249,19 @@ module limp_pmu
     end
   end
 
-  logic advances;
-  citation_t next_cited;
+  logic advances, restores;
 
   // A word that leaves keeps its operands, which the scheduler may want.
   assign advances = valid_q ? completes && word_q.leave == LeaveNot : going_q || resuming_q;
-  assign read_o = advances || unread_q;
-  assign read_cell_o = unread_q && valid_q ? a : next_cited;
+  assign read_o   = advances;
+  assign restores = valid_q && word_q.returns && framed;
 
   limp_registers u_registers (
       .clk_i,
       .read_i(advances),
       .word_i(word),
-      .cell_register_i(register_t'(fetched_i.word.a)),
-      .next_cited_o(next_cited),
+      .from_record_i(FastReturns && restores),
+      .next_cited_o(read_cell_o),
       .operands_o(operands),
       .writes_i(writes),
       .values_i(values),
@@ -278,7 +289,7 @@ module limp_pmu
   assign ends_other = other.valid && other.exists && !is_deferred(other.content.tag);
   assign settled = !looks || ends_field || word_q.peeks && knows_field && !gets_field;
   assign blocks = look_o && !garbled_i && !(word_q.peeks ? knows_field : gets_field);
-  assign spoils = acts && word_q.probes && (looks && !ends_field || begun.second_valid);
+  assign spoils = acts && word_q.probes && (!settled || begun.second_valid);
   assign begun = '{
           first_valid: word_q.leave == LeaveForSymbol,
           first_peeks: word_q.peeks,
@@ -288,17 +299,23 @@ module limp_pmu
       };
   assign remaining = word_q.probes ? after_probe(begun, settled) : begun;
 
-  always_ff @(posedge clk_i) begin : process_state
-    if (completes) pc_q <= taken ? target : word_q.next;
-    if (calls_o) begin
-      continuation_q <= '{
+  // It does not wait to see whether the word completes, since the decode stage reads it.
+  always_comb begin
+    continuation_d = continuation_q;
+    if (valid_q && word_q.calls) begin
+      continuation_d = '{
           framed: 1'b1,
           frame: new_record_i,
           pc: word_q.branch.base,
           dest: word_q.call_dest
       };
     end
-    if (returns_o || handover_i.loads) continuation_q <= record_i.continuation;
+    if (restores || handover_i.loads) continuation_d = record_i.continuation;
+  end
+
+  always_ff @(posedge clk_i) begin : process_state
+    if (completes) pc_q <= taken ? target : word_q.next;
+    if (completes || handover_i.loads) continuation_q <= continuation_d;
     if (resuming_q) pending_q <= owed;
     if (acts) pending_q <= remaining;
     if (handover_i.loads) begin
@@ -321,8 +338,7 @@ module limp_pmu
   (* keep *) pc_t planned;
   leave_e leave;
 
-  assign jumps = valid_q && taken;
-
+  assign jumps = valid_q && !foreseen_q && taken;
   assign leaves = leave != LeaveNot;
   assign fetch_o.pc = jumps ? target : planned;
   assign fetch_o.reads_word = advances || handover_i.loads;
@@ -330,7 +346,8 @@ module limp_pmu
   always_comb begin
     if (lends_store_i) planned = lent_pc_i;
     else if (handover_i.loads) planned = record_i.pc;
-    else planned = again_q || forcing ? pc_q : fetched_i.word.next;
+    else if (again_q || forcing) planned = pc_q;
+    else planned = foresees ? continuation_d.pc : fetched_i.word.next;
 
     if (completes) leave = word_q.leave;
     else leave = going_q && handover_i.yields ? LeaveDetached : LeaveNot;
@@ -338,10 +355,10 @@ module limp_pmu
 
   always_ff @(posedge clk_i) begin : pipeline
     if (advances) begin
-      word_q  <= decoded;
+      word_q <= decoded;
+      foreseen_q <= foresees;
       valid_q <= resuming_q ? handover_i.runs : !jumps && !spoils && (forcing || !again_q);
     end
-    unread_q <= advances && (forcing || decoded.probes && word.a >= SrcConstant);
     again_q <= spoils;
     if (advances) wants_sparks_q <= wants_sparks_i;
     resuming_q <= handover_i.loads;
@@ -362,7 +379,7 @@ module limp_pmu
 
   always_comb begin
     if (completes || !running_q) stall_o = StallNone;
-    else if (again_q || unread_q) stall_o = StallProbe;
+    else if (again_q) stall_o = StallProbe;
     else if (!going_q) stall_o = leave_q == LeaveDetached ? StallYield : StallJump;
     else if (!valid_q) stall_o = StallJump;
     else if (handover_i.yields || lacks.urgency) stall_o = StallYield;
@@ -398,6 +415,7 @@ module limp_pmu
 
   `LIMP_COVER(probe_races_a_cache_fill, look_o && garbled_i)
   `LIMP_COVER(both_fields_are_repaired, repairs_q[0].valid && repairs_q[1].valid)
+  `LIMP_COVER(return_follows_return, returns_o && foresees)
   `LIMP_COVER(answer_is_deferred, handover_i.runs && handover_i.delivers && !handover_i.settles)
 
 endmodule

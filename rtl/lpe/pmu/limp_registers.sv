@@ -9,8 +9,8 @@ module limp_registers
     /* verilator lint_off UNUSEDSIGNAL */
     input microword_t word_i,
     /* verilator lint_on UNUSEDSIGNAL */
-    input register_t cell_register_i,
-    output citation_t next_cited_o,  // that register, if it will cite a cell
+    input logic from_record_i,  // the word before is a return
+    output citation_t next_cited_o,  // the operand a, if it will cite a cell
     output operands_t operands_o,
     // The op's result and the two moves, which take effect with commit_i
     input write_t [2:0] writes_i,
@@ -24,6 +24,7 @@ module limp_registers
 );
 
   citation_t registers_q[Registers];
+  citation_t visible[Registers];
   register_set_t written[3];
 
   for (genvar w = 0; w < 3; w++) begin : gen_write
@@ -51,7 +52,7 @@ module limp_registers
     limp_operand u_operand (
         .source_i(sources[i]),
         .constant_i(i == OperandY ? number : constant),
-        .registers_i(registers_q),
+        .registers_i(visible),
         .unchanged_i(unchanged),
         .writes_i,
         .result_i(values_i[WriteResult]),
@@ -62,9 +63,9 @@ module limp_registers
   end
 
   limp_operand u_next_cited (
-      .source_i(source_e'(cell_register_i)),
-      .constant_i('0),
-      .registers_i(registers_q),
+      .source_i(word_i.a),
+      .constant_i(constant),
+      .registers_i(visible),
       .unchanged_i(unchanged),
       .writes_i,
       .result_i(cited_i),
@@ -87,6 +88,7 @@ module limp_registers
         written[WriteMove1][r] ? values_i[WriteMove1] :
         written[WriteMove0][r] ? values_i[WriteMove0] : record_i[r];
     assign registers_o[r] = registers_q[r];
+    assign visible[r] = from_record_i ? record_i[r] : registers_q[r];
 
     always_ff @(posedge clk_i) if (fill_i || commit_i && !unchanged[r]) registers_q[r] <= value;
   end

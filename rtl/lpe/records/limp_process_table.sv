@@ -17,7 +17,8 @@ module limp_process_table
     output state_t    state_o,
     // Keeps the running process's frame at state_o. It must not come with read_i.
     input  logic      wants_frame_i,
-    input  logic      frame_changes_i,
+    input  logic      calls_i,
+    input  logic      returns_i,
     output logic      has_frame_o,
     // Saves the PMU's state, or starts a suspension
     input  logic      write_i,
@@ -29,8 +30,9 @@ module limp_process_table
 );
 
   state_t written;
-  logic   reads_frame;
-  logic   has_frame_q;
+  logic reads_frame;
+  logic has_frame_q;
+  logic [Bits-1:0] wanted_frame;
 
   assign has_frame_o = has_frame_q;
 
@@ -40,9 +42,11 @@ module limp_process_table
     else written = saved_i;
   end
 
-  assign reads_frame = wants_frame_i && !has_frame_q;
+  // A return reads the frame below the one that it restores, so another can follow at once.
+  assign reads_frame  = wants_frame_i && (!has_frame_q || returns_i);
+  assign wanted_frame = has_frame_q ? state_o.continuation.frame[Bits-1:0] : frame_i[Bits-1:0];
 
-  always_ff @(posedge clk_i) has_frame_q <= rst_ni && wants_frame_i && !frame_changes_i;
+  always_ff @(posedge clk_i) has_frame_q <= rst_ni && wants_frame_i && !calls_i;
 
   limp_ram #(
       .data_t(state_t),
@@ -51,7 +55,7 @@ module limp_process_table
   ) u_states (
       .clk_i,
       .read_i(read_i || reads_frame),
-      .read_address_i(wants_frame_i ? frame_i[Bits-1:0] : read_index_i[Bits-1:0]),
+      .read_address_i(wants_frame_i ? wanted_frame : read_index_i[Bits-1:0]),
       .read_data_o(state_o),
       .write_i,
       .write_address_i(write_index_i[Bits-1:0]),

@@ -26,6 +26,7 @@ module limp_records
     input logic reserves_i,  // it goes to a port, or to the process sink
     // The running process
     input logic running_i,
+    input logic loads_needed_i,  // the one that takes the PMU now is Needed
     input index_t current_i,
     input logic has_port_i,
     input state_t state_i,
@@ -76,7 +77,8 @@ module limp_records
       .state_o(stored_o),
       .wants_frame_i(wants_frame_i && !table_i.reads_spark),
       .frame_i(state_i.continuation.frame),
-      .frame_changes_i(calls || returns),
+      .calls_i(calls),
+      .returns_i(returns),
       .has_frame_o,
       .write_i(table_i.saves || calls || act_i.create || installs_i),
       .write_index_i(table_i.saves ? current_i : act_i.create ? subject_i : index_o),
@@ -153,7 +155,7 @@ module limp_records
   always_ff @(posedge clk_i) begin
     crowded_q  <= crowded_d;
     refused_q  <= running_i && refused;
-    may_grow_q <= running_i && !refused;
+    may_grow_q <= running_i && !refused || loads_needed_i;
     if (starves) starved_q <= 1'b1;
     if (!rst_ni || control_i.was_marking && !marking) starved_q <= 1'b0;
   end

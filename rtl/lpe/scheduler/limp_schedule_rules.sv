@@ -37,6 +37,9 @@ module limp_schedule_rules
     input logic awaited_i,  // it last waited for the message's field
     // The process in the PMU, or just out of it. Its entry in the table is stale.
     input logic leaves_i,
+    input logic acts_i,  // without an act, the message is the current process's probe
+    input logic asks_early_i,  // which is sent now, ahead of its block
+    input logic asked_i,  // or was, two cycles ago
     input index_t current_i,
     input schedule_t current_schedule_i,
     input context_t probed_i,
@@ -67,12 +70,13 @@ module limp_schedule_rules
   localparam demand_t RetryCost = 8;
 
   schedule_t target, source, subject;
-  logic calls, takes_spark, coaxes, answers, wakes, asks;
+  logic calls, takes_spark, coaxes, answers, wakes, asks, of_current;
   demand_t raised;
 
   assign target = target_schedule_i;
 
-  assign source = leaves_i ? current_schedule_i : target;
+  assign of_current = leaves_i || !acts_i;
+  assign source = of_current ? current_schedule_i : target;
   // The cache may name a suspension that has moved away since.
   assign calls = act_i.call && dormant_i && !target.has_caller && named_i;
   // A spark may have been taken up since, and its record reused.
@@ -95,7 +99,7 @@ module limp_schedule_rules
   // A spark's demand is only for an idle LPE to start it with.
   assign raised = add_demand(target.sparked ? '0 : target.demand, gained_i);
   assign unsparks_o = target.sparked && (calls || wakes);
-  assign subject_o = leaves_i ? current_i : target_i;
+  assign subject_o = of_current ? current_i : target_i;
   assign subject_schedule_o = subject;
 
   // What a process would ask of an LSE: for the first time as it leaves, or again at its turn.
@@ -105,9 +109,9 @@ module limp_schedule_rules
   logic peeks, registered;
   demand_t half, paid, carried, kept;
 
-  assign awaited = leaves_i ? probed_i : target.awaited;
-  assign peeks = leaves_i ? act_i.block && peeks_i : target.peeks;
-  assign registered = !leaves_i && target.registered;
+  assign awaited = of_current ? probed_i : target.awaited;
+  assign peeks = of_current ? !act_i.call && peeks_i : target.peeks;
+  assign registered = !of_current && target.registered;
 
   always_comb begin
     // A second answer from a mutable cell could be stale, so those are never polled.
@@ -200,11 +204,11 @@ module limp_schedule_rules
   end
 
   // A process that was answered passes the word on to the one that queued before it.
-  assign sends_o = asks || runs_o && target.has_link;
+  assign sends_o = asks_early_i || asks && !asked_i || runs_o && target.has_link;
   assign polls_o = asks && question == MsgRsvp;
 
   always_comb begin
-    if (asks) begin
+    if (asks || !acts_i) begin
       message_o = request(question, awaited);
       message_o.demand = carried;
       message_o.who = {node_i, subject_o};

@@ -6,6 +6,8 @@
 //   choose  the record concerned is read
 //   swap    the PMU saves a process that leaves, and loads the target in case that is to run
 //   act     limp_schedule_rules rewrites the record, and says whether it does run
+//
+// A probe that has missed the cache is sent in the first of these, if no other action is in its last.
 module limp_scheduler
   import limp_pkg::*;
 #(
@@ -40,6 +42,7 @@ module limp_scheduler
     input logic outbox_room_i,
     output logic sends_o,
     output message_t sent_o,
+    output logic asked_o,  // the process whose block is acted on has sent its probe already
     // The process table, and the collector
     output table_use_t table_o,
     input logic requeue_i,
@@ -220,7 +223,13 @@ module limp_scheduler
 
   schedule_t subject, run_schedule, written;
   logic writes, enqueues, stops_polling, feeds_current, polls, crowd, has_work, queue_active;
-  logic runs, sparks, unsparks, moves;
+  logic runs, sparks, unsparks, moves, asks_early;
+  logic [1:0] asked_q;
+
+  assign asks_early = vacant_q && !acting_q && leave == LeaveBlocked && outbox_room_i;
+  assign asked_o = asked_q[1];
+
+  always_ff @(posedge clk_i) asked_q <= {asked_q[0], asks_early};
 
   limp_schedule_rules u_rules (
       .node_i(settings_i.node),
@@ -239,6 +248,9 @@ module limp_scheduler
       .named_i(named_q),
       .awaited_i(awaited_q),
       .leaves_i(leaves_q),
+      .acts_i(acting_q),
+      .asks_early_i(asks_early),
+      .asked_i(asked_o),
       .current_i(current_q),
       .current_schedule_i(schedule_q),
       .probed_i(occupant_i.probed),
@@ -340,6 +352,7 @@ module limp_scheduler
           left: left,
           loads: loads_q,
           runs: runs,
+          needed: loaded_q && (needed_q || act_q.call && gained_q == Needed),
           answered: answered_q,
           delivers: delivers_q,
           settles: settles_q

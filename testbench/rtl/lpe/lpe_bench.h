@@ -3,6 +3,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <random>
 #include <vector>
 
@@ -33,6 +34,7 @@ class LpeBench {
   bool device_ready = true;
   int stall_percent = 0;
   unsigned executed = 0;
+  std::optional<unsigned> next_cell;  // that the NEW sink offers
 
   explicit LpeBench(std::vector<pkg::Microword> words, bool poll = false, bool place_sink = true,
                     unsigned ports = 1) {
@@ -41,6 +43,7 @@ class LpeBench {
     wait.tag = pkg::kTagFirstMutable;
     words.insert(words.begin(), {wait, word_of(pkg::kOpConverge, 0)});
     pkg::Config config{0, 256, poll, place_sink};
+    config.forks = true;
     config.ports = ports;
     config.first_processes = config.processes;
     drive(lpe_->config_i, config);
@@ -61,6 +64,8 @@ class LpeBench {
     down.valid = !to_send.empty();
     down.ready = static_cast<int>(random_() % 100) >= stall_percent;
     down.process_ready = wants_record_;
+    down.cell_valid = next_cell.has_value();
+    down.fresh_cell.offset = next_cell.value_or(0);
     if (down.valid) down.message = to_send.front();
     drive(lpe_->down_i, down);
     // The supervisor's part: what one LPE does, all of them hear of.
@@ -70,6 +75,7 @@ class LpeBench {
     in.ready = device_ready;
     drive(lpe_->device_i, in);
     lpe_.tick();
+    if (next_cell && up.cell_ready) ++*next_cell;
     if (in.valid && out.ready) symbols.pop_front();
     if (out.valid && in.ready) written.push_back(out);
     if (down.valid && up.ready) to_send.pop_front();
