@@ -33,9 +33,9 @@ Run fib_interleaving(int limit, WaitPolicy wait) {
   config.interleave = limit;
   config.wait = wait;
   config.assertions = true;
-  Run run = run_daisy(config, fib(9));
+  Run run = run_daisy(config, fib(11));
   CAPTURE(limit, wait, run.detail);
-  REQUIRE(run.output == "34\n");
+  REQUIRE(run.output == "89\n");
   return run;
 }
 
