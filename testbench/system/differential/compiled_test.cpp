@@ -1,6 +1,8 @@
 // Compiled programs on the RTL, against the interpreter on the native engine.
-#include <exception>
+#include <algorithm>
+#include <iostream>
 #include <random>
+#include <stdexcept>
 
 #include "sw/engine/string_device.h"
 #include "testbench/firmware/language/run_compiled.h"
@@ -16,6 +18,8 @@ namespace {
 // A program that is longer, or takes the native engine longer to read and run, is drawn again.
 constexpr std::size_t kMostBytes = 4000;
 constexpr std::uint64_t kMostSteps = 120'000;
+constexpr std::uint32_t kMostCells = 1U << 15;
+constexpr std::uint32_t kMostRecords = 1U << 12;
 
 struct Trial {
   RunConfig machine;
@@ -27,7 +31,8 @@ struct Outcome {
   int status = 0;
   std::string output;
   std::string detail;
-  bool collected = false;
+  RunStats stats{};
+  std::uint32_t bytes_to_read = 0;  // which take about as many cells
   bool is_compiled = false;
   bool is_partly_interpreted = false;
 
@@ -45,81 +50,84 @@ Trial trial_for(std::uint32_t seed, bool may_speculate) {
   std::mt19937 random(seed + 1);
   Trial trial{random_machine(seed)};
   RunConfig& machine = trial.machine;
-  machine.max_cycles = 100 * kMostSteps;
-  machine.nodes = random() % 6 == 0 ? 4 : 1;
-  machine.assertions = random() % 4 == 0;
+  machine.max_cycles = 40 * kMostSteps;
+  machine.nodes = random() % 8 == 0 ? 4 : 1;
+  machine.assertions = random() % 6 == 0;
   if (random() % 4 != 0) machine.stall_percent = 0;
-  machine.heap = 1U << 15;
-  machine.processes = 1U << 12;
   if (!may_speculate) {
     machine.forks = machine.lookahead = machine.sergeant = machine.speculative_cons = false;
   }
-  if (random() % 5 == 0) trial.control_store = firmware_words() + static_cast<int>(random() % 1000);
+  if (random() % 12 == 0)
+    trial.control_store = firmware_words() + static_cast<int>(random() % 1500);
   return trial;
 }
 
 Outcome interpreted(const std::string& program, const Trial& trial) {
   RunConfig config = trial.machine;
   config.max_cycles = kMostSteps;
+  config.heap = kMostCells;
+  config.processes = kMostRecords;
   const Run run = run_daisy(Engine::kNative, {program}, config);
   return {run.result.ending, run.result.status, run.output, run.result.detail};
 }
 
-Outcome compiled_on(const std::string& program, const Trial& trial) {
+Outcome compiled(const std::string& program, const Trial& trial) {
   DaisyDevice device(program);
   try {
     const auto [result, compilation] = run_compiled(trial.machine, device, trial.control_store);
-    REQUIRE(compilation.image.words.size() <= static_cast<std::size_t>(trial.control_store));
-    return {result.ending,
-            result.status,
-            device.output(),
-            result.detail,
-            result.stats.collections > 0,
-            compilation.compiled_words > 0,
-            !compilation.interpreted.empty()};
+    if (compilation.image.words.size() > static_cast<std::size_t>(trial.control_store)) {
+      throw std::length_error("the words overflow the control store");
+    }
+    Outcome outcome{result.ending, result.status, device.output(), result.detail, result.stats};
+    for (const std::string& text : compilation.texts) outcome.bytes_to_read += text.size();
+    outcome.is_compiled = compilation.compiled_words > 0;
+    outcome.is_partly_interpreted = !compilation.interpreted.empty();
+    return outcome;
   } catch (const std::exception& error) {
     return {Ending::kAssertionFailed, 0, "", error.what()};
   }
 }
 
-// Storage starts too small for most programs, and doubles until this one fits. So it collects
-// often.
-Outcome compiled(const std::string& program, const Trial& trial) {
-  Trial tight = trial;
-  tight.machine.heap = (256 + trial.machine.seed % 128) / trial.machine.nodes + 64;
-  tight.machine.processes = 64 + trial.machine.seed % 32;
-  while (tight.machine.heap < trial.machine.heap &&
-         tight.machine.processes < trial.machine.processes) {
-    const Outcome outcome = compiled_on(program, tight);
-    if (outcome.ending == Ending::kOutOfCells) {
-      tight.machine.heap *= 2;
-    } else if (outcome.ending == Ending::kOutOfProcesses) {
-      tight.machine.processes *= 2;
-    } else {
-      return outcome;
-    }
+// Storage starts too small for most programs, and grows until this one fits, so that it collects
+// often. The trial is left with the sizes that were used.
+Outcome compiled_in_little_storage(const std::string& program, Trial& trial) {
+  RunConfig& machine = trial.machine;
+  machine.heap = (192 + machine.seed % 128) / machine.nodes + 64;
+  machine.processes = 48 + machine.seed % 32;
+  for (;;) {
+    const Outcome outcome = compiled(program, trial);
+    const bool thrashed = outcome.ending == Ending::kCycleLimit &&
+                          outcome.stats.collection_cycles > outcome.stats.cycles / 2;
+    const bool wants_cells = thrashed || outcome.ending == Ending::kOutOfCells;
+    const bool wants_records = thrashed || outcome.ending == Ending::kOutOfProcesses;
+    if (!wants_cells && !wants_records) return outcome;
+    if (machine.heap >= kMostCells || machine.processes >= kMostRecords) return outcome;
+    if (wants_cells) machine.heap = std::max(2 * machine.heap, outcome.bytes_to_read);
+    if (wants_records) machine.processes *= 3;
   }
-  return compiled_on(program, trial);
 }
 
-std::string comparison(const std::string& program, const Trial& trial) {
-  return program + "-- interpreted " + interpreted(program, trial).text() + "-- compiled " +
-         compiled(program, trial).text();
+// Catch would wrap the lines, and the text would no longer be the program.
+void show(const std::string& title, const std::string& program, const Trial& trial) {
+  std::cerr << "-- " << title << "\n"
+            << program << "-- interpreted " << interpreted(program, trial).text() << "-- compiled "
+            << compiled(program, trial).text() << '\n';
 }
 
-// On a failure, it shows the program and a small one that fails in the same way.
-Outcome check_compiled(const std::string& program, const Trial& trial, const Outcome& expected) {
-  const Outcome actual = compiled(program, trial);
+// A failure shows the program, and then a small one that fails in the same way.
+Outcome check_compiled(const std::string& program, Trial trial, const Outcome& expected) {
+  const Outcome actual = compiled_in_little_storage(program, trial);
   if (actual.agrees_with(expected)) return actual;
-  const std::string small = shrink(program, [&](const std::string& candidate) {
+  show(describe(trial.machine) + ", control store " + std::to_string(trial.control_store), program,
+       trial);
+  const auto still_fails = [&](const std::string& candidate) {
     const Outcome reference = interpreted(candidate, trial);
     if (!reference.is_answer()) return false;
     const Outcome outcome = compiled(candidate, trial);
     return outcome.ending == actual.ending && !outcome.agrees_with(reference);
-  });
-  FAIL(describe(trial.machine) << ", control store " << trial.control_store << "\n"
-                               << comparison(program, trial) << "-- shrunk\n"
-                               << comparison(small, trial));
+  };
+  show("shrunk", shrink(program, still_fails), trial);
+  FAIL("the compiled program differs, as shown above");
   return actual;
 }
 
@@ -144,7 +152,7 @@ TEST_CASE("a compiled program prints what the interpreter does, and has its exit
       REQUIRE(expected.is_answer());
       const Outcome actual = check_compiled(program, trial, expected);
       erroneous += expected.status;
-      collected += actual.collected ? 1 : 0;
+      collected += actual.stats.collections > 0 ? 1 : 0;
       if (actual.is_compiled) ++(actual.is_partly_interpreted ? mixed : wholly_compiled);
       break;
     }

@@ -14,7 +14,7 @@ Productions integers() {
       {"inc:$n", "dcr:$n", "inc:[$n]", "neg:$n", "not:$n", "add:[$n $n]", "add:[$n $n]",
        "add:[$n @]", "sub:[$n $n]", "sub:[@ $n]", "mpy:[$n @]", "div:[$n @]", "rem:[$n -@]",
        "xor:[$n $n]", "lsh:[$n 2]", "rsh:[$n 28]", "arsh:[$n $n]", "and:[$n $n]", "or:[$n $n]",
-       "add:[$n $n $t]", "add:[$n *]", "add:$s", "sub:[$n ! $s]", "dcr:$s", "head:$s", "2:$s",
+       "add:[$n $n $t]", "add:([$n *])", "add:$s", "sub:[$n ! $s]", "dcr:$s", "head:$s", "2:$s",
        "head:tail:$s", "(and:[3 inc:$n]):$s", "(and:[1 inc:$n]):[$n $n]", "0:append:[$l [$n]]",
        "($f):$n", "($f):$n", "($f):($f):$n", "($o):[$n $n]", "($o):[$n $n]", "($o):Same:[$n $n]",
        "(($h):$f):$n", "(head:append:[$g [inc]]):$n", "if:[$t 1 0]", "length:$l", "Total:$d",
@@ -84,7 +84,7 @@ Productions unary_functions() {
 
 Productions binary_functions() {
   return {
-      {"add", "sub", "xor", "and", "or", "0", "1", "head", "seq", "\\[#n #n]. `$n~"},
+      {"add", "sub", "xor", "and", "or", "0", "1", "head", "\\[#n #n]. `$n~"},
       {"\\[#n #n]. `$n~", "\\[#n #n]. `$n~", "\\[#n ! #l]. `$n~", "\\#l. `$n~", "Flip:$o",
        "\\Pair. ($o):Pair"}};
 }
@@ -138,7 +138,8 @@ void add_features(Grammar& grammar, const Features& features) {
   }
   if (features.val_as_value) {
     extend(any, {"(0:[let]):[#n $n `$_~]", "(Same:val):^$_", "head:[val *]:[[^$_]]",
-                 "(\\[Run #n]. Run:^`$_~):[val $n]"});
+                 "(\\[Run #n]. Run:^`$_~):[val $n]", "(Same:if):[$t $_ $_]"});
+    extend(grammar.by_type[kOperator].leaves, {"seq"});
   }
   if (features.par) {
     extend(any, {"1:par:[$n $_]", "head:par:[$_ $n]"});

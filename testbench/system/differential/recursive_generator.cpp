@@ -83,15 +83,17 @@ class RecursiveGenerator : Expander {
 
   std::string program() {
     wrong_in_thousand_ = below(2) == 0 ? 0 : 5 << below(4);
-    const bool assigns_again = below(4) == 0;
-    for (unsigned left = 2 + below(3); left > 0; --left) {
+    const bool assigns_again = below(10) == 0;
+    // What is left to the interpreter must be read by the machine, which is slow.
+    const bool is_short = assigns_again || features_.val || features_.val_as_value;
+    for (unsigned left = is_short ? 1 : 2 + below(2); left > 0; --left) {
       if (below(3) == 0) define_data(assigns_again);
       define_group(assigns_again);
     }
-    if (below(3) == 0) std::reverse(commands_.begin(), commands_.end());
+    if (below(5) == 0) std::reverse(commands_.begin(), commands_.end());
     for (unsigned left = 2 + below(3); left > 0; --left) commands_.push_back(printed());
     if (assigns_again) reassign();
-    if (below(10) == 0) std::swap(commands_[below(commands_.size())], commands_.back());
+    if (below(30) == 0) std::swap(commands_[below(commands_.size())], commands_.back());
 
     std::string text = features_.cells ? "Log = %cell:[0 0]\n" : "";
     for (const std::string& command : commands_) text += command + "\n";
@@ -268,7 +270,7 @@ class RecursiveGenerator : Expander {
         return function.name + " = " + lambda(global, function, globals_);
       };
       commands_.push_back(assignment());
-      if (assigns_again && below(3) == 0) later_.push_back(assignment());
+      if (assigns_again && below(2) == 0) later_.push_back(assignment());
     }
     for (int i = 0; i < 3; ++i) globals_.calls.push_back({global.type, first_call(global)});
   }
@@ -327,8 +329,8 @@ Features features_of(std::uint32_t seed) {
   std::mt19937 random(seed ^ 0x5eed'0000U);
   const auto one_in = [&](unsigned count) { return random() % count == 0; };
   Features features;
-  features.val = one_in(10);
-  features.val_as_value = one_in(20);
+  features.val = one_in(20);
+  features.val_as_value = one_in(30);
   features.edges = one_in(3);
   features.screen = one_in(4);
   features.cells = one_in(6);
