@@ -1,5 +1,6 @@
 // What compiled code calls in the firmware, so that each primitive and each erron exists once.
 // The microcode compiler keeps any function named dsi_export_NAME, and lists it in the image.
+#include "firmware/concurrent/cells.h"
 #include "firmware/concurrent/tasks.h"
 #include "firmware/eval/apply.h"
 #include "firmware/eval/errons.h"
@@ -20,21 +21,17 @@ extern "C" dsi::Word dsi_export_operate(dsi::Word left, dsi::Word right, int whi
   return daisy::operate(which, {left}, {right}).word;
 }
 
-extern "C" dsi::Word dsi_export_connect(dsi::Word left, dsi::Word right, int which) {
-  return daisy::connect(which, {left}, {right}).word;
-}
-
 extern "C" dsi::Word dsi_export_same(dsi::Word left, dsi::Word right) {
   if (daisy::is_erron({left})) return left;
   return daisy::same({left}, {right}).word;
 }
 
-extern "C" dsi::Word dsi_export_coerce(dsi::Word value, dsi::Word culprit) {
-  return daisy::coerce_to_list({value}, {culprit}).word;
+extern "C" dsi::Word dsi_export_identical(dsi::Word left, dsi::Word right) {
+  return daisy::identical({left}, {right}).word;
 }
 
-extern "C" dsi::Word dsi_export_element(dsi::Word list, int index) {
-  return daisy::element(index, {list}, daisy::numeral(index)).word;
+extern "C" dsi::Word dsi_export_coerce(dsi::Word value, dsi::Word culprit) {
+  return daisy::coerce_to_list({value}, {culprit}).word;
 }
 
 extern "C" dsi::Word dsi_export_task(dsi::Word crew, dsi::Word function, int which) {

@@ -40,7 +40,7 @@ bool takes_entries(Citation table) {
 }
 
 [[gnu::noinline]] Citation take_entry(Citation scanner, Citation start) {
-  return cons(kCompiled, take_number(scanner, advance(start)), nil());
+  return cons(kCompiled, take_number(scanner, advance(start)), no_captures());
 }
 
 }  // namespace daisy

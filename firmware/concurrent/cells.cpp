@@ -17,7 +17,7 @@ Citation on_two_values(int which, Citation argument) {
   const Citation right = operand(1, argument, which);
   if (is_erron(right)) return right;
   if (which == kMakeCell) return cons(kCell, left, right);
-  return left == right ? truth() : same(left, right);
+  return identical(left, right);
 }
 
 // %setcar:[Cell New Old], where Old may be missing, and the like.
@@ -40,6 +40,13 @@ Citation change(int which, Citation argument) {
 }
 
 }  // namespace
+
+// Compiled code makes a function that captures nothing wherever it is mentioned.
+[[gnu::noinline]] Citation identical(Citation left, Citation right) {
+  if (left == right) return truth();
+  if (tag_of(left) != kCompiled || tag_of(right) != kCompiled) return same(left, right);
+  return truth_of(head(left) == head(right) && peek_tail(left) == no_captures());
+}
 
 [[gnu::noinline]] Citation operand(int index, Citation argument, int which_primitive) {
   return element(index, argument, primitive(which_primitive));

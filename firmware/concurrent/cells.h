@@ -9,6 +9,9 @@ namespace daisy {
 // A primitive from kMakeCell to kIsIdentical.
 [[gnu::cold]] Citation apply_cell_primitive(int which, Citation argument);
 
+// %eq?:[Left Right], where the left one is no erron.
+Citation identical(Citation left, Citation right);
+
 // The argument's element; the second gives an erron unless that has the tag.
 Citation operand(int index, Citation argument, int which_primitive);
 Citation operand_with_tag(int tag, int index, Citation argument, int which_primitive);

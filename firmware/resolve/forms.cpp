@@ -93,7 +93,8 @@ int two_operand_tag(int which) {
 
 Citation resolve_two_operands(int which, Citation operands, Citation scope) {
   const Citation rest = tail(operands);
-  if (!is_list(rest)) return unset();
+  // A starred operand is evaluated once.
+  if (!is_list(rest) || rest == operands) return unset();
   const Citation left = resolve(head(operands), scope);
   const Citation right = resolve(head(rest), scope);
   const Citation code = code_cell(two_operand_tag(which), left, right);

@@ -38,7 +38,7 @@ Term sequence(Module& module, const Terms& steps) {
 
 bool takes_two_operands(int which) {
   return (which >= daisy::kAnd && which < daisy::kPrimitiveCount) || which == daisy::kMakeCell ||
-         which == daisy::kIsIdentical;
+         which == daisy::kIsIdentical || which == daisy::kFuture || which == daisy::kDetach;
 }
 
 Term primitive_form(Module& module, int which, const Term& argument, int place) {

@@ -26,9 +26,6 @@ class Assembly {
 
   [[nodiscard]] const Module& module() const { return module_; }
   [[nodiscard]] bool has_ferns() const { return has_ferns_; }
-  [[nodiscard]] bool firmware_has(const std::string& name) const {
-    return firmware_.exports.count(name) != 0;
-  }
 
   // These give functions of the IR. The types are of the parameters that the function uses.
   int callee(int function, const std::vector<Types>& types);

@@ -65,6 +65,7 @@ class Emitter {
   void emit_type_test(const Node& node, const Destination& to);
   void emit_on_one_number(const Node& node, const Destination& to);
   void emit_binary(const Node& node, const Destination& to);
+  void emit_task(const Node& node, const Destination& to);
   void emit_connective(const Node& node, const Destination& to);
   void emit_identity(const Node& node, const Destination& to);
   void emit_operation(const Node& node, const Destination& to);
@@ -84,7 +85,11 @@ class Emitter {
   void emit_field(const Node& node, const Destination& to);
   void bind_recursively(const Node& node);
   [[nodiscard]] bool is_at_hand(const Term& term) const;
+  [[nodiscard]] bool cannot_wait(const Term& term) const;
+  template <typename WithValue, typename Without>
+  Operand attempt(const Term& term, WithValue with_value, Without without);
   Operand lazy(const Term& term);
+  Operand atom(const Node& node);
   Operand construct(const Node& node);
   Operand new_home();
   Operand suspension(const Term& term);

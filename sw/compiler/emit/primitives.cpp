@@ -141,9 +141,23 @@ void Emitter::emit_binary(const Node& node, const Destination& to) {
   if (which <= daisy::kOr) return emit_connective(node, to);
   if (which == daisy::kSame || which == daisy::kIsIdentical) return emit_identity(node, to);
   if (which < daisy::kPrimitiveCount) return emit_operation(node, to);
+  if (which != daisy::kMakeCell) return emit_task(node, to);
   const Operand left = sound(value(node.parts[0], to), to);
   const Operand right = sound(value(node.parts[1], to), to);
   deliver(flow_.emit({pkg::kOpCons, left, right, {}, daisy::kCell}, {kOtherType}), to);
+}
+
+void Emitter::emit_task(const Node& node, const Destination& to) {
+  const Operand crew = value(node.parts[0], to);
+  const Operand which = Operand::constant(node.number);
+  if (!is_construction(node.parts[1])) {
+    Condition is_no_crew = tag_test(crew, daisy::kCrew, daisy::kCrew);
+    is_no_crew.negate = true;
+    flow_.when(is_no_crew, kCold,
+               [&] { fail_in_firmware("task", {crew, nil_operand(), which}, to); });
+  }
+  const Info result = {kErronType | (node.number == daisy::kFuture ? kListType : kNilType)};
+  deliver_from_firmware("task", {crew, value(node.parts[1], to), which}, result, to);
 }
 
 void Emitter::emit_connective(const Node& node, const Destination& to) {
@@ -184,6 +198,10 @@ void Emitter::emit_identity(const Node& node, const Destination& to) {
     flow_.when({pkg::kTestNumerals, left, right}, 0.5,
                [&] { decide({pkg::kTestEqual, left, right}, to); });
     return deliver_from_firmware("same", {left, right}, kTruthOrErron, to);
+  }
+  if (is_exact && flow_.may_be(right, kClosureType)) {
+    flow_.when_type(left, kClosureType, true, kCold,
+                    [&] { deliver_from_firmware("identical", {left, right}, kTruth, to); });
   }
   // A literal can be cited in more ways than one.
   if (flow_.may_be(left, kNameType) && flow_.may_be(right, kNameType)) {

@@ -142,24 +142,54 @@ bool Emitter::is_at_hand(const Term& term) const {
   });
 }
 
-Operand Emitter::lazy(const Term& term) {
-  if (term->kind == Kind::kImmediate) return Operand::constant(term->number, term->detail);
-  if (term->kind == Kind::kVariable) return current(term->number);
-  if (!flow_.is_alive()) return nil_operand();
-  if (is_construction(term)) return construct(*term);
-  if (!is_at_hand(term)) return suspension(term);
-  if (term->kind == Kind::kHold || term->kind == Kind::kStatic) {
-    const Operand citation = static_cell(term->number, deferred_head_tag(pkg::kZoneCode));
-    const Static& it = module_.statics[term->number];
-    if (term->kind == Kind::kHold) return flow_.emit({pkg::kOpCopy, citation});
-    return it.is_assigned() ? citation : force(citation, {types_of(it)}, false);
+// Whether a brief term needs nothing that is suspended. An erron is then as good as any value.
+bool Emitter::cannot_wait(const Term& term) const {
+  if (is_construction(term)) return true;
+  if (term->kind == Kind::kField || !term->binds.empty()) return false;
+  if (term->kind == Kind::kStatic) return !module_.statics[term->number].is_assigned();
+  if (term->kind == Kind::kVariable) return !flow_.may_be(current(term->number), kDeferredType);
+  if (term->kind == Kind::kUnary && term->number <= daisy::kIsPositive) {
+    // It would take a list's first element.
+    const Term& operand = term->parts[0];
+    const bool may_be_list = operand->kind == Kind::kVariable
+                                 ? flow_.may_be(current(operand->number), kListType | kOtherType)
+                                 : operand->kind != Kind::kBinary && operand->kind != Kind::kUnary;
+    if (may_be_list) return false;
   }
-  Label done;
+  return std::all_of(term->parts.begin(), term->parts.end(),
+                     [this](const Term& part) { return cannot_wait(part); });
+}
+
+// Gives what `with_value` makes of the term's value if that is at hand, or else `without`'s result.
+template <typename WithValue, typename Without>
+Operand Emitter::attempt(const Term& term, WithValue with_value, Without without) {
+  if (!flow_.is_alive()) return nil_operand();
+  if (!is_at_hand(term)) return without();
+  if (is_construction(term)) return with_value(construct(*term));
+  if (is_atom(term) || term->kind == Kind::kHold) return with_value(atom(*term));
+  if (cannot_wait(term)) return with_value(value_or_erron(term, {}));
+  Label found;
   Label give_up;
-  emit(term, {&done, nullptr, nullptr, &give_up});
+  Label done;
+  emit(term, {&found, nullptr, nullptr, &give_up});
+  flow_.jump(done, {with_value(flow_.resume(found, 1)[0])});
   flow_.resume(give_up);
-  if (flow_.is_alive()) flow_.jump(done, {suspension(term)});
+  if (flow_.is_alive()) flow_.jump(done, {without()});
   return flow_.resume(done, 1)[0];
+}
+
+Operand Emitter::lazy(const Term& term) {
+  return attempt(
+      term, [](const Operand& value) { return value; }, [&] { return suspension(term); });
+}
+
+Operand Emitter::atom(const Node& node) {
+  if (node.kind == Kind::kImmediate) return Operand::constant(node.number, node.detail);
+  if (node.kind == Kind::kVariable) return current(node.number);
+  const Operand citation = static_cell(node.number, deferred_head_tag(pkg::kZoneCode));
+  const Static& it = module_.statics[node.number];
+  if (node.kind == Kind::kHold) return flow_.emit({pkg::kOpCopy, citation});
+  return it.is_assigned() ? citation : force(citation, {types_of(it)}, false);
 }
 
 Operand Emitter::construct(const Node& node) {
@@ -173,23 +203,25 @@ Operand Emitter::construct(const Node& node) {
     for (std::size_t at = 0; at < node.parts.size(); ++at) {
       if (function.body->uses(function.parameters[at])) captured.push_back(lazy(node.parts[at]));
     }
-    const Operand all = captured.empty() ? nil_operand() : pack(captured, 0, captured.size());
+    const Operand all = captured.empty() ? Operand::constant(daisy::kNoCaptures, daisy::kCharacter)
+                                         : pack(captured, 0, captured.size());
     const Operand entry =
         flow_.emit({pkg::kOpCopy, {}, {}, {}, 0, assembly_.entry_of_closure(node.number)});
     return flow_.emit({pkg::kOpCons, entry, all, {}, daisy::kCompiled}, {kClosureType});
   }
   // The tail comes first, so that a long list keeps one register.
-  Operand fields[2] = {unset_operand(), unset_operand()};
-  for (std::size_t side = node.parts.size(); side-- > 0;) {
-    if (is_at_hand(node.parts[side])) fields[side] = lazy(node.parts[side]);
-  }
-  const Operand cell =
-      flow_.emit({pkg::kOpCons, fields[0], fields[1], {}, daisy::kList}, {kListType});
-  for (std::size_t side = 0; side < node.parts.size(); ++side) {
-    if (fields[side] != unset_operand()) continue;
-    suspend(side == pkg::kSideHead ? pkg::kOpSuspendHead : pkg::kOpSuspendTail, cell,
-            node.parts[side]);
-  }
+  const bool has_tail = node.kind == Kind::kPair;
+  const Operand rest =
+      has_tail && is_at_hand(node.parts[1]) ? lazy(node.parts[1]) : unset_operand();
+  const auto cons = [&](const Operand& first) {
+    return flow_.emit({pkg::kOpCons, first, rest, {}, daisy::kList}, {kListType});
+  };
+  const Operand cell = attempt(node.parts[0], cons, [&] {
+    const Operand home = cons(unset_operand());
+    suspend(pkg::kOpSuspendHead, home, node.parts[0]);
+    return home;
+  });
+  if (has_tail && rest == unset_operand()) suspend(pkg::kOpSuspendTail, cell, node.parts[1]);
   if (node.kind == Kind::kRepeat) flow_.emit({pkg::kOpStingTail, cell, cell});
   return cell;
 }

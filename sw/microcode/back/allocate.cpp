@@ -17,6 +17,10 @@ namespace {
 constexpr int kFrequencyRounds = 8;
 constexpr int kImprovementRounds = 6;
 constexpr double kNegligible = 1e-9;
+// The firmware is compiled once, but a user's program must take time in proportion to its size.
+// So there a swap may look at only so many neighbours, and a move must be worth this much.
+constexpr std::size_t kMostVisits = 150;
+constexpr double kLeastWeight = 0.05;
 
 // How often each block runs in one call. A loop counts for at most kFrequencyRounds turns.
 std::vector<double> block_frequencies(const Function& function, const std::vector<int>& order) {
@@ -143,6 +147,7 @@ class Colouring {
 
   // The Kempe chain from `start` in two colours, which can be swapped without a conflict. It also
   // takes in each partner whose bond is at least `bond`, so that the swap keeps them together.
+  // It is empty if that is too much work.
   std::vector<int> mark_chain(int start, int other_colour, double bond) {
     const int colour = nodes_[start].colour;
     std::vector<int> chain;
@@ -151,8 +156,13 @@ class Colouring {
     };
     take(start);
     std::size_t done = 0;
-    while (done < chain.size()) {
+    for (std::size_t visits = 0; done < chain.size();) {
       const Node& node = nodes_[chain[done++]];
+      visits += node.rivals.size() + node.partners.size();
+      if (hurries_ && visits > kMostVisits) {
+        for (const int member : chain) nodes_[member].in_chain = false;
+        return {};
+      }
       for (const int rival : node.rivals) {
         if (nodes_[rival].colour == colour || nodes_[rival].colour == other_colour) take(rival);
       }
@@ -194,6 +204,7 @@ class Colouring {
         for (const auto& [partner, weight] : nodes_[node].partners) {
           const int colour = nodes_[partner].colour;
           if (colour == kAbsent || colour == nodes_[node].colour) continue;
+          if (hurries_ && weight < kLeastWeight) continue;
           improved |= recolour(node, colour, std::numeric_limits<double>::infinity()) ||
                       recolour(node, colour, weight) || recolour(node, colour, 0);
         }
@@ -202,6 +213,7 @@ class Colouring {
   }
 
   const Program& program_;
+  bool hurries_ = program_.first_address != 0;
   std::vector<Node> nodes_;
   std::vector<int> first_node_;  // of each function
   std::vector<int> order_;

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <map>
 #include <set>
 #include <string>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 #include "sw/microcode/back/pack.h"
@@ -19,7 +21,7 @@ namespace {
 constexpr std::size_t kControlStoreWords = 4096;
 
 // Each word is known by its first step.
-using Words = std::map<int, PackedWord>;
+using Words = std::unordered_map<int, PackedWord>;
 
 // Visits `next` last, so that a stack of these yields it first.
 template <typename SomeWord, typename Visit>
@@ -47,40 +49,55 @@ Words pack_reachable(const StepGraph& graph, std::vector<int>& order) {
   return words;
 }
 
+using Predecessors = std::unordered_map<int, std::vector<int>>;
+
+Predecessors predecessors_of(const Words& words, const std::vector<int>& order) {
+  Predecessors predecessors;
+  for (const int start : order) {
+    for_each_successor(words.at(start), [&](int next) { predecessors[next].push_back(start); });
+  }
+  return predecessors;
+}
+
 // Keeps the earliest of each set of equal words. A merge can make their predecessors equal too.
 // Returns the words that now stand for more than one line.
 std::set<int> merge_equal_words(Words& words, std::vector<int>& order,
                                 std::map<std::string, int>& exports) {
-  std::set<int> shared;
   using Bits = std::array<unsigned, pkg::Microword::kWords>;
-  for (bool merged = true; merged;) {
-    std::map<std::tuple<Bits, int, std::vector<int>, int>, int> first_with;
-    std::map<int, int> survivor;
-    std::vector<int> kept;
-    for (const int start : order) {
-      const PackedWord& word = words.at(start);
-      Bits bits{};
-      word.bits.pack(bits.data());
-      const auto [found, fresh] =
-          first_with.try_emplace({bits, word.next, word.targets, word.suspended}, start);
-      survivor[start] = found->second;
-      if (fresh) kept.push_back(start);
-      const SourcePosition& first = words.at(found->second).origin;
-      if (first.file != word.origin.file || first.line != word.origin.line) {
-        shared.insert(found->second);
-      }
+  std::map<std::tuple<int, Bits, std::vector<int>, int>, int> first_with;
+  std::unordered_map<int, int> heirs;
+  const auto follow = [&](int& start) {
+    for (auto heir = heirs.find(start); heir != heirs.end(); heir = heirs.find(start)) {
+      start = heir->second;
     }
-    for (const int start : kept) {
-      for_each_successor(words.at(start), [&](int& successor) {
-        if (words.at(successor).address == kAbsent) successor = survivor[successor];
-      });
-    }
-    for (auto& [name, entry] : exports) {
-      if (words.at(entry).address == kAbsent) entry = survivor[entry];
-    }
-    merged = kept.size() != order.size();
-    order = kept;
+  };
+  std::unordered_map<int, std::size_t> ranks;
+  for (const int start : order) ranks.try_emplace(start, ranks.size());
+  Predecessors predecessors = predecessors_of(words, order);
+  std::set<int> shared;
+  for (std::deque<int> pending(order.begin(), order.end()); !pending.empty(); pending.pop_front()) {
+    int loser = pending.front();
+    if (heirs.count(loser) != 0) continue;
+    PackedWord& word = words.at(loser);
+    for_each_successor(word, follow);
+    Bits bits{};
+    word.bits.pack(bits.data());
+    int& winner = first_with.try_emplace({word.next, bits, word.targets, word.suspended}, loser)
+                      .first->second;
+    follow(winner);
+    if (winner == loser) continue;
+    if (ranks[loser] < ranks[winner]) std::swap(winner, loser);
+    heirs[loser] = winner;
+    const SourcePosition& kept = words.at(winner).origin;
+    const SourcePosition& lost = words.at(loser).origin;
+    if (kept.file != lost.file || kept.line != lost.line) shared.insert(winner);
+    const std::vector<int> orphans = std::exchange(predecessors[loser], {});
+    pending.insert(pending.end(), orphans.begin(), orphans.end());
+    predecessors[winner].insert(predecessors[winner].end(), orphans.begin(), orphans.end());
   }
+  const auto is_merged = [&](int start) { return heirs.count(start) != 0; };
+  order.erase(std::remove_if(order.begin(), order.end(), is_merged), order.end());
+  for (auto& [name, entry] : exports) follow(entry);
   return shared;
 }
 
@@ -106,13 +123,14 @@ unsigned live_before(const PackedWord& word, const Words& words) {
 
 // Works from the words and not the steps, since packing skips tests and moves.
 void find_live_registers(Words& words, const std::vector<int>& order) {
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (auto start = order.rbegin(); start != order.rend(); ++start) {
-      PackedWord& word = words.at(*start);
-      const unsigned live = live_before(word, words);
-      changed |= std::exchange(word.bits.live, live) != live;
-    }
+  Predecessors predecessors = predecessors_of(words, order);
+  for (std::vector<int> pending = order; !pending.empty();) {
+    const int start = pending.back();
+    pending.pop_back();
+    PackedWord& word = words.at(start);
+    const unsigned live = live_before(word, words);
+    if (std::exchange(word.bits.live, live) == live) continue;
+    pending.insert(pending.end(), predecessors[start].begin(), predecessors[start].end());
   }
 }
 
@@ -140,7 +158,7 @@ class Addresses {
     std::stable_sort(order.begin(), order.end(), [&](int left, int right) {
       return words.at(left).function < words.at(right).function;
     });
-    std::map<int, bool> in_table;
+    std::unordered_map<int, bool> in_table;
     for (const int start : order) {
       if (!is_table(words.at(start).bits.test)) continue;
       for (const int target : words.at(start).targets) in_table[target] = true;
@@ -195,7 +213,7 @@ class Addresses {
 
   int first_address_;
   std::vector<int> slots_;
-  std::map<int, unsigned> of_word_;
+  std::unordered_map<int, unsigned> of_word_;
   std::map<std::vector<int>, unsigned> of_table_;
   std::map<std::size_t, SourcePosition> owners_;
 };

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <set>
+#include <tuple>
 
 #include "sw/microcode/back/constants.h"
 #include "sw/microcode/operations.h"
@@ -201,6 +202,7 @@ class Packer {
       return true;
     }
     operation_ = operation;
+    if (operation.op == pkg::kOpConverge) at_ = kAbsent;
     conditional_ = tested;
     if (step.dest != kAbsent) contents_[step.dest] = kResult;
     return true;
@@ -214,9 +216,18 @@ class Packer {
       if (const int way = decide(condition); way != kAbsent) at_ = step.targets[way];
       return true;
     }
+    if (fails_like_the_first(condition)) return true;
     if (is_computed(condition.x) || is_computed(condition.y) || !absorb_control(step)) return false;
     condition_ = condition;
     return true;
+  }
+
+  // A second test of a tag needs no word, if the word's own test has shown that it fails.
+  bool fails_like_the_first(const Condition& second) const {
+    const auto key = [](const Condition& it) {
+      return std::tie(it.test, it.x, it.low, it.high, it.negate);
+    };
+    return control_ != nullptr && second.test == pkg::kTestTag && key(second) == key(condition_);
   }
 
   bool absorb_control(const Step& step) {

@@ -245,7 +245,7 @@ void bypass_dead_steps(StepGraph& graph) {
     // The bound is for a loop that does nothing.
     for (std::size_t hops = 0; at != kAbsent && hops < steps.size(); ++hops) {
       const Step& step = steps[at];
-      if (step.next == kAbsent || !is_dead(step, steps[step.next].live)) return;
+      if (step.next == kAbsent || step.next == at || !is_dead(step, steps[step.next].live)) return;
       at = step.next;
     }
   };
