@@ -237,9 +237,10 @@ class Simplifier {
   }
 
   Term primitive(const Node& node, Frame& frame) {
-    // An erron in a binding would pass by what is meant to catch it.
-    const bool catches = node.kind == Kind::kUnary && node.number == daisy::kIsErron;
-    Terms parts = {catches ? lazy({node.parts[0], &frame}) : open(node.parts[0], frame)};
+    // An erron in a binding would pass by what is meant to catch it, and a call would hide a fork.
+    const bool keeps_bindings =
+        node.kind == Kind::kBinary || (node.kind == Kind::kUnary && node.number == daisy::kIsErron);
+    Terms parts = {keeps_bindings ? lazy({node.parts[0], &frame}) : open(node.parts[0], frame)};
     const Term first = known(parts[0]);
     Term result;
     if (node.kind == Kind::kBinary) {
