@@ -9,9 +9,15 @@ namespace limp::compiler {
 namespace {
 
 constexpr double kForkOdds = 0.1;
+constexpr double kLikely = 0.7;
 // A table takes two cycles, and so do two tests.
 constexpr std::size_t kLongestChain = 2;
 constexpr std::int64_t kLargestKey = 255;
+
+bool is_same_variable(const Term& one, const Term& other) {
+  return one->kind == Kind::kVariable && other->kind == Kind::kVariable &&
+         one->number == other->number;
+}
 
 bool is_used(const Function& function, std::size_t at) {
   return function.body->uses(function.parameters[at]);
@@ -191,7 +197,13 @@ double Emitter::weight(const Term& arm) const {
 void Emitter::emit_if(const Node& node, const Destination& to) {
   Label yes;
   Label no;
-  const double odds = weight(node.parts[1]) / (weight(node.parts[1]) + weight(node.parts[2]));
+  double odds = weight(node.parts[1]) / (weight(node.parts[1]) + weight(node.parts[2]));
+  if (const Node& test = *node.parts[0]; test.kind == Kind::kUnary && test.number > daisy::kIsNil) {
+    // An erron is rare, and a value that needs no converting is not.
+    if (is_same_variable(test.parts[0], node.parts[1])) odds = kLikely;
+    if (is_same_variable(test.parts[0], node.parts[2])) odds = 1 - kLikely;
+    if (test.number == daisy::kIsErron) odds = kCold;
+  }
   emit(node.parts[0], {&yes, &no, to.fail, to.give_up, odds});
   flow_.resume(yes);
   emit(node.parts[1], to);

@@ -119,6 +119,7 @@ Condition Flow::test_of(const Operand& operand, Types type) {
   if (type == kNumeralType) tag = daisy::kNumeral;
   if (type == kNilType) tag = daisy::kNil;
   if (type == kListType) tag = daisy::kList;
+  if (type == kCellType) tag = daisy::kCell;
   if (type == kErronType) tag = daisy::kErron;
   return {pkg::kTestTag, operand, {}, tag, tag};
 }

@@ -25,9 +25,10 @@ constexpr Types kListType = 4;
 constexpr Types kErronType = 8;
 constexpr Types kClosureType = 16;  // a compiled one
 constexpr Types kNameType = 32;
-constexpr Types kOtherType = 64;
-constexpr Types kAnyValue = 127;
-constexpr Types kDeferredType = 128;
+constexpr Types kCellType = 64;  // a mutable one
+constexpr Types kOtherType = 128;
+constexpr Types kAnyValue = 255;
+constexpr Types kDeferredType = 256;
 constexpr Types kAnything = kAnyValue | kDeferredType;
 
 struct Info {

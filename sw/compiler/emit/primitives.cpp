@@ -53,9 +53,8 @@ void Emitter::emit_unary(const Node& node, const Destination& to) {
   if (which != daisy::kCar && which != daisy::kCdr) {
     return deliver_from_firmware("primitive", arguments, kValue, to);
   }
-  Condition is_no_cell = tag_test(operand, daisy::kCell, daisy::kCell);
-  is_no_cell.negate = true;
-  flow_.when(is_no_cell, kCold, [&] { fail_in_firmware("primitive", arguments, to); });
+  flow_.when_type(operand, kCellType, false, kCold,
+                  [&] { fail_in_firmware("primitive", arguments, to); });
   deliver(flow_.emit({which == daisy::kCar ? pkg::kOpHead : pkg::kOpTail, operand}, kValue), to);
 }
 
@@ -66,8 +65,13 @@ void Emitter::emit_type_test(const Node& node, const Destination& to) {
     flow_.when_type(operand, type, true, odds, [&] { deliver_truth(holds, to); });
   };
   if (which == daisy::kIsErron) {
-    answer_if(value_or_erron(term, to), kErronType, true, kCold);
-    return deliver_truth(false, to);
+    Label done;
+    Label failed;
+    emit(term, {&done, nullptr, &failed, to.give_up});
+    answer_if(flow_.resume(done, 1)[0], kErronType, true, kCold);
+    deliver_truth(false, to);
+    flow_.resume(failed);
+    return deliver_truth(true, to);
   }
   const bool is_data = term->kind == Kind::kVariable || term->kind == Kind::kField;
   if (which == daisy::kIsNil && !is_data && to.no != nullptr) {
@@ -85,8 +89,9 @@ void Emitter::emit_type_test(const Node& node, const Destination& to) {
     answer_if(operand, kNilType, true, to.odds);
   } else if (which == daisy::kIsNil) {
     // Then the likely way has one test, and not another for an erron.
-    if (is_data) answer_if(operand, kListType, false, 1 - to.odds);
-    answer_if(operand, kNilType, true, is_data ? 1 - kCold : to.odds);
+    const bool expects_list = is_data && to.odds < 0.5;
+    if (expects_list) answer_if(operand, kListType, false, 1 - to.odds);
+    answer_if(operand, kNilType, true, expects_list ? 1 - kCold : to.odds);
   } else if (which == daisy::kIsList) {
     answer_if(operand, kListType, true, to.odds);
     if (assembly_.has_ferns()) answer_if_tag(kOtherType, daisy::kFern, daisy::kFern, kCold);
@@ -96,7 +101,7 @@ void Emitter::emit_type_test(const Node& node, const Destination& to) {
     answer_if_tag(kNameType, daisy::kLiteral, daisy::kLooseLiteral, to.odds);
     answer_if_tag(kNameType, daisy::kCharacter, daisy::kCharacter, kCold);
   } else {
-    answer_if_tag(kOtherType, daisy::kCell, daisy::kCell, to.odds);
+    answer_if(operand, kCellType, true, to.odds);
   }
   sound(operand, to);
   deliver_truth(false, to);
@@ -144,7 +149,7 @@ void Emitter::emit_binary(const Node& node, const Destination& to) {
   if (which != daisy::kMakeCell) return emit_task(node, to);
   const Operand left = sound(value(node.parts[0], to), to);
   const Operand right = sound(value(node.parts[1], to), to);
-  deliver(flow_.emit({pkg::kOpCons, left, right, {}, daisy::kCell}, {kOtherType}), to);
+  deliver(flow_.emit({pkg::kOpCons, left, right, {}, daisy::kCell}, {kCellType}), to);
 }
 
 void Emitter::emit_task(const Node& node, const Destination& to) {

@@ -19,6 +19,9 @@
 namespace limp::compiler {
 namespace {
 
+// Beyond this, taking them all costs more than the list.
+constexpr std::size_t kMostParts = 12;
+
 // So many tails of a variable, and then perhaps a head.
 using Path = std::pair<int, bool>;
 
@@ -151,7 +154,7 @@ class Lifter {
     }
     std::map<Path, Variable> parts;
     find_paths(lambda.binds[0], lambda.body(), parts);
-    if (parts.count({0, false}) != 0) {
+    if (parts.count({0, false}) != 0 || parts.size() > kMostParts) {
       inner.parameters.push_back(lambda.binds[0]);
       lifted.outer = lifted.inner = module_.add(std::move(inner));
       return lifted;

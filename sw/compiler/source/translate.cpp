@@ -14,6 +14,8 @@ namespace {
 
 // Several passes take time in the square of a function's depth.
 constexpr int kDeepest = 2000;
+// And spilling takes time in the cube of the values that are live at once.
+constexpr std::size_t kMostLive = 64;
 
 struct Unsupported {
   std::string reason;
@@ -267,6 +269,13 @@ class Translator {
   Term expression(const Syntax& syntax) {
     if (Term constant = constants_.of(syntax)) return constant;
     const Nesting nesting(*this, 0);
+    Term term = compound(syntax);
+    if (term->free.size() > kMostLive)
+      throw Unsupported{"it has too many variables in use at once"};
+    return term;
+  }
+
+  Term compound(const Syntax& syntax) {
     switch (syntax.kind) {
       case Syntax::kName:
         return name(syntax);
