@@ -53,7 +53,7 @@ module limp_lpe
   demand_t remaining, handed_on;
   charge_t charge;
   // From the scheduler
-  logic scheduler_ready, scheduler_sends, scheduler_asked, hears;
+  logic scheduler_ready, scheduler_sends, hears;
   handover_t handover;
   holds_t holds;
   table_use_t table_use;
@@ -302,7 +302,6 @@ module limp_lpe
       .outbox_room_i(outbox_room),
       .sends_o(scheduler_sends),
       .sent_o(scheduler_sent),
-      .asked_o(scheduler_asked),
       .table_o(table_use),
       .requeue_i(requeues),
       .requeued_i(new_record),
@@ -333,7 +332,7 @@ module limp_lpe
       .index_o(new_record),
       .reserves_i(reserves || offers_own),
       .running_i(running),
-      .loads_needed_i(handover.needed),
+      .loads_needed_i(scheduler.loads_needed),
       .current_i(current),
       .has_port_i(has_port),
       .state_i(pmu_state),
@@ -411,7 +410,7 @@ module limp_lpe
       .cell_take_i(conses),
       .scheduler_sends_i(scheduler_sends),
       .scheduler_sent_i(scheduler_sent),
-      .blocking_i(act.block && !scheduler_asked),
+      .blocking_i(act.block && !scheduler.asked),
       .may_interleave_o(may_interleave),
       .may_move_i(act.spark),
       .moves_i(spark_change.moves),

@@ -63,9 +63,10 @@ typedef struct packed {
 // The process in the PMU. Once it wants to leave, all this holds until it has left.
 typedef struct packed {
   logic     running;
+  logic     converging;  // its last word is in the execute stage
   leave_e   leave;
-  logic     peeks;    // its last probe only peeked
-  index_t   callee;   // with LeaveForCallee
+  logic     peeks;       // its last probe only peeked
+  index_t   callee;      // with LeaveForCallee
   context_t probed;
 } occupant_t;
 
@@ -83,8 +84,7 @@ typedef struct packed {
   logic left;      // the scheduler has seen to its leaving
   logic loads;
   logic runs;
-  logic needed;    // the process just loaded is known to be Needed
-  logic answered;  // it has an answer
+  logic answered;  // the process just loaded has an answer
   logic delivers;  // that is not a peek's "not yet"
   logic settles;   // and is not to be followed
 } handover_t;
@@ -139,10 +139,12 @@ typedef struct packed {
 } kept_answer_t;
 
 typedef struct packed {
-  logic busy;      // an action is under way
-  logic has_work;  // in the run queue
+  logic busy;          // an action is under way
+  logic has_work;      // in the run queue
+  logic loads_needed;  // the process that may now take the PMU is known to be Needed
+  logic asked;         // the one whose block is acted on has sent its probe already
   logic progress;
-  logic blocks;    // a process began to wait for an LSE
+  logic blocks;        // a process began to wait for an LSE
   logic unblocks;
   logic active;
 } scheduler_status_t;

@@ -81,6 +81,7 @@ module limp_pmu
 
   assign occupant_o = '{
           running: running_q,
+          converging: valid_q && word_q.leave == LeaveConverged,
           leave: leave_q,
           peeks: pending_q.first_peeks,
           callee: callee_q,
@@ -364,8 +365,8 @@ module limp_pmu
     resuming_q <= handover_i.loads;
     if (handover_i.runs) going_q <= 1'b1;
     running_q <= rst_ni && (handover_i.runs || running_q && !handover_i.left);
-    if (handover_i.left) leave_q <= LeaveNot;
     if (leaves) leave_q <= leave;
+    if (handover_i.left) leave_q <= LeaveNot;
     if (!rst_ni || leaves) {going_q, valid_q} <= '0;
     if (blocks) begin
       leave_q <= knows_field ? LeaveForCallee : LeaveBlocked;
@@ -400,6 +401,10 @@ module limp_pmu
   assign home = operands.moved0.tag;
 
   always_ff @(posedge clk_i) begin
+    if (rst_ni && valid_q && handover_i.left) begin
+      assert (completes && !framed)
+      else $error("the word at %0d was taken for the end of its process", pc_q);
+    end
     if (rst_ni && acts) begin
       assert (!uses_cell || a.tag >= TagFirstData)
       else $error("the word at %0d probes or stings something that is not a cell", pc_q);

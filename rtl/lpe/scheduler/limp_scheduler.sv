@@ -7,7 +7,7 @@
 //   swap    the PMU saves a process that leaves, and loads the target in case that is to run
 //   act     limp_schedule_rules rewrites the record, and says whether it does run
 //
-// A probe that has missed the cache is sent in the first of these, if no other action is in its last.
+// A probe that missed the cache is sent in the first of these, if no other action is in its last.
 module limp_scheduler
   import limp_pkg::*;
 #(
@@ -42,7 +42,6 @@ module limp_scheduler
     input logic outbox_room_i,
     output logic sends_o,
     output message_t sent_o,
-    output logic asked_o,  // the process whose block is acted on has sent its probe already
     // The process table, and the collector
     output table_use_t table_o,
     input logic requeue_i,
@@ -71,12 +70,17 @@ module limp_scheduler
   message_t message_q;
   leave_e   leave;
   logic running, left, loads_q, saves_q, ends_q, acting_q, reads_spark;
+  logic converges, yields, holds_demand_q;
+  act_t  act_q;
   slot_t head;
   logic vacant_q, has_message, loaded_q, pmu_free, returns, turn_due;
   logic leaves, dispatches, takes_spark, takes_message, may_run, any;
 
   assign running = occupant_i.running;
-  assign leave = occupant_i.leave;
+  // A convergence is chosen in its own cycle. This is when its word completes, by a shorter path.
+  assign converges = occupant_i.converging && !yields && !holds_demand_q && outbox_room_i &&
+      !act_q.spark;
+  assign leave = converges ? LeaveConverged : occupant_i.leave;
   assign message_o = message_q;
   assign has_message = staged_q == ActionMessage;
   assign returns = leave == LeaveConverged && schedule_q.has_caller;
@@ -155,9 +159,8 @@ module limp_scheduler
 
   schedule_t stored, target_schedule_q;
   demand_t brought, gained_q;
-  act_t act_q;
   citation_t answer_d, answer_q;
-  logic answered_d, answered_q, delivers_q, settles_q, verbatim, holds_demand_q, holds_frames_q;
+  logic answered_d, answered_q, delivers_q, settles_q, verbatim, holds_frames_q;
   logic answers, in_pmu, heard_q, leaves_q, in_pmu_q, dormant_q, needed_q, named_q, awaited_q;
 
   assign answers = has_message && message_q.kind == MsgHeadOf;
@@ -227,7 +230,6 @@ module limp_scheduler
   logic [1:0] asked_q;
 
   assign asks_early = vacant_q && !acting_q && leave == LeaveBlocked && outbox_room_i;
-  assign asked_o = asked_q[1];
 
   always_ff @(posedge clk_i) asked_q <= {asked_q[0], asks_early};
 
@@ -250,7 +252,7 @@ module limp_scheduler
       .leaves_i(leaves_q),
       .acts_i(acting_q),
       .asks_early_i(asks_early),
-      .asked_i(asked_o),
+      .asked_i(asked_q[1]),
       .current_i(current_q),
       .current_schedule_i(schedule_q),
       .probed_i(occupant_i.probed),
@@ -344,15 +346,15 @@ module limp_scheduler
   logic broke_q;  // its demand is zero, which takes too long to see in the cycle that needs it
 
   assign expired = elapsed_q[$clog2(Quantum)];
+  assign yields = broke_q || !control_i.open || overdue_q;
   assign gains = gained_q != '0;
   assign current_o = current_q;
   assign schedule_o = schedule_q;
   assign handover_o = '{
-          yields: broke_q || !control_i.open || overdue_q,
+          yields: yields,
           left: left,
           loads: loads_q,
           runs: runs,
-          needed: loaded_q && (needed_q || act_q.call && gained_q == Needed),
           answered: answered_q,
           delivers: delivers_q,
           settles: settles_q
@@ -384,6 +386,8 @@ module limp_scheduler
   assign status_o = '{
           busy: staged_q != ActionNone || acting_q,
           has_work: control_i.open && has_work,
+          loads_needed: loaded_q && (needed_q || act_q.call && gained_q == Needed),
+          asked: asked_q[1],
           progress: settings_i.poll && (running || writes && !act_q.dispatch),
           blocks: (act_q.block || act_q.call) && !runs,
           unblocks: heard_q && writes && !comes_once(message_q.place.zone),

@@ -118,8 +118,9 @@ TEST_CASE("a cons under a deferred tag is the home of a suspension, which a forc
       outcome_of(suspending_then({of_box(kOpForce, kPcConverge)}), numeral(2), numeral(3));
   CHECK(outcome.value == numeral(5));
   constexpr int kWords = 6;
-  constexpr int kSwitch = 3;
-  CHECK(cycles_of(outcome) == kWords + 2 * kSwitch);
+  constexpr int kSwitchThere = 3;
+  constexpr int kSwitchBack = 2;
+  CHECK(cycles_of(outcome) == kWords + kSwitchThere + kSwitchBack);
 }
 
 TEST_CASE("a peek at a suspension of this LPE takes one cycle") {
