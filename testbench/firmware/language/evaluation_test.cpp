@@ -27,6 +27,27 @@ TEST_CASE("an element is computed once") {
   prints("Grow = \\N. if:[zero?:N 1 add:([Grow:dcr:N *])] Grow:29", "536870912");
 }
 
+TEST_CASE("a starred operand is computed once, though the primitive takes it twice") {
+  prints("add:[seq:[screen:[7] 1] *] (\\X. sub:[seq:[screen:[X] X] *]):8", "72\n80");
+}
+
+TEST_CASE("a function is one and the same wherever its name is mentioned") {
+  prints(R"(F = \X. X  G = \X. X  Same = \[A B]. %eq?:[A B]
+            [%eq?:[F F] Same:[F F] %eq?:[F G] %eq?:[map map] let:[A \X. X %eq?:[A A]]])",
+         "[T T [] T T]");
+}
+
+TEST_CASE("a closure can hold hundreds of variables") {
+  std::string formals;
+  std::string uses;
+  for (int i = 0; i < 300; ++i) {
+    formals += " V" + std::to_string(i);
+    uses += " inc:V" + std::to_string(i);
+  }
+  prints("F = \\[" + formals + "]. \\X. [X" + uses + "] G = F:range:[0 300] 1:G:0 300:G:0",
+         "1\n300");
+}
+
 TEST_CASE("application is strict in the function and in the argument") {
   waits_for_spin("(\\X. 1):Spin:0");
   waits_for_spin("(Spin:0):1");

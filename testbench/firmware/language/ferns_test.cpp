@@ -130,9 +130,22 @@ TEST_CASE("a forked operand changes neither a result nor which erron it is") {
   races(
       "sub:[Wait:[30 5] Wait:[30 3]] if:[ge?:[Wait:[30 1] Wait:[3 2]] 0 1]"
       "same?:[Wait:[30 ^a] Wait:[30 ^a]] add:[Wait:[30 Left] Wait:[1 Right]]"
-      "mpy:[Wait:[30 ^x] Spin:0] same?:[Wait:[30 Left] Spin:0] lt?:[Wait:[30 1] Wait:[1 ^y]]",
-      "2\n1\nT\n#<error: unbound: Left>\n#<error: not-a-number: mpy of x>\n"
-      "#<error: unbound: Left>\n#<error: not-a-number: lt? of y>");
+      "lt?:[Wait:[30 1] Wait:[1 ^y]]",
+      "2\n1\nT\n#<error: unbound: Left>\n#<error: not-a-number: lt? of y>");
+}
+
+// Compiled code may meet the divergence first.
+TEST_CASE("the interpreter gives a faulty left operand's erron, though a forked one diverges") {
+  const Engine engine = GENERATE(Engine::kNative, Engine::kRtl);
+  RunConfig config = checked_config();
+  config.nodes = GENERATE(1, 4);
+  const std::string program = "mpy:[Wait:[30 ^x] Spin:0] same?:[Wait:[30 Left] Spin:0]";
+  for (const std::string& text :
+       {program, with_unstable_primitives(program), with_open_names(program)}) {
+    const Run run = run_daisy(engine, {kRacers + text}, config);
+    CHECK(run.result.ending == Ending::kHalted);
+    CHECK(run.output == "#<error: not-a-number: mpy of x>\n#<error: unbound: Left>\n");
+  }
 }
 
 }  // namespace limp::test
