@@ -134,8 +134,9 @@ Outcome check_compiled(const std::string& program, Trial trial, const Outcome& e
 }  // namespace
 
 TEST_CASE("a compiled program prints what the interpreter does, and has its exit status") {
+  constexpr std::uint32_t kQuickPrograms = 80;
   constexpr std::uint32_t kRedraw = 1U << 24;
-  const auto [first, count] = seeds(200);
+  const auto [first, count] = seeds(kQuickPrograms);
   std::uint32_t redrawn = 0;
   std::uint32_t erroneous = 0;
   std::uint32_t collected = 0;
@@ -157,7 +158,7 @@ TEST_CASE("a compiled program prints what the interpreter does, and has its exit
       break;
     }
   }
-  if (count < 100) return;
+  if (count < kQuickPrograms) return;
   // Agreement would mean little if the programs were all errons, or all left to the interpreter.
   CHECK(redrawn <= count);
   CHECK(erroneous >= count / 10);

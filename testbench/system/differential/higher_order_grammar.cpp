@@ -14,7 +14,7 @@ Productions integers() {
       {"inc:$n", "dcr:$n", "inc:[$n]", "neg:$n", "not:$n", "add:[$n $n]", "add:[$n $n]",
        "add:[$n @]", "sub:[$n $n]", "sub:[@ $n]", "mpy:[$n @]", "div:[$n @]", "rem:[$n -@]",
        "xor:[$n $n]", "lsh:[$n 2]", "rsh:[$n 28]", "arsh:[$n $n]", "and:[$n $n]", "or:[$n $n]",
-       "add:[$n $n $t]", "add:([$n *])", "add:$s", "sub:[$n ! $s]", "dcr:$s", "head:$s", "2:$s",
+       "add:[$n $n $t]", "add:[$n *]", "add:$s", "sub:[$n ! $s]", "dcr:$s", "head:$s", "2:$s",
        "head:tail:$s", "(and:[3 inc:$n]):$s", "(and:[1 inc:$n]):[$n $n]", "0:append:[$l [$n]]",
        "($f):$n", "($f):$n", "($f):($f):$n", "($o):[$n $n]", "($o):[$n $n]", "($o):Same:[$n $n]",
        "(($h):$f):$n", "(head:append:[$g [inc]]):$n", "if:[$t 1 0]", "length:$l", "Total:$d",
