@@ -20,11 +20,11 @@ Productions integers() {
        "(($h):$f):$n", "(head:append:[$g [inc]]):$n", "if:[$t 1 0]", "length:$l", "Total:$d",
        "let:[Try $n if:[isERR?:Try @ Try]]", "add:[Same:$n Same:$n]", "or:[and:[$t $n] $n]",
        "rec:[[#n Later] [Later @] `$n~]", "1:fix:[[Start] $n inc:Start]",
-       "let:[[Va Vb Vc Vd Ve Vf Vg Vh Vi Vj] [$n $n inc:$n @ $n Same:@ $n Same:$n @ $n] "
-       "seq:[Va Vb Vc Vd Ve Vf Vg Vh Vi Vj "
-       "sub:[Same:Va xor:[Vb sub:[Vc xor:[Vd sub:[Ve xor:[Vf sub:[Vg xor:[Vh sub:[Vi Vj]]]]]]]]]]]",
-       "sub:[$n xor:[Same:1 sub:[Same:2 xor:[$n sub:[Same:3 xor:[Same:4 sub:[$n xor:[Same:5 "
-       "sub:[Same:6 $n]]]]]]]]]"},
+       ("let:[[Va Vb Vc Vd Ve Vf Vg Vh Vi Vj] [$n $n inc:$n @ $n Same:@ $n Same:$n @ $n] "
+        "seq:[Va Vb Vc Vd Ve Vf Vg Vh Vi Vj "
+        "sub:[Same:Va xor:[Vb sub:[Vc xor:[Vd sub:[Ve xor:[Vf sub:[Vg xor:[Vh sub:[Vi Vj]]]]]]]]]]]"),
+       ("sub:[$n xor:[Same:1 sub:[Same:2 xor:[$n sub:[Same:3 xor:[Same:4 sub:[$n xor:[Same:5 "
+        "sub:[Same:6 $n]]]]]]]]]")},
       {"fold:[$o $n $l]", "fold:[$o $n $l]", "Foldr:[$o $n $l]", "@:$s",
        "fold:[\\[Sofar Step]. Step:Sofar $n $g]", "(Foldr:[\\Both. Compose:Both $f $g]):$n",
        "Reduce:[$o $f $d]", "Repeat:[@ $f $n]", "Passing:[$l $f]", "Burn:[mpy:[@ 15] $n]"}};
@@ -78,8 +78,8 @@ Productions unary_functions() {
   return {
       {"inc", "dcr", "neg", "not", "\\#n. `$n~", "\\#n. `$n~"},
       {"\\#n. `$n~", "\\#n. `$n~", "(\\#n. `$f~):$n", "($h):$f", "Compose:[$f $f]", "(Curry:$o):$n",
-       "(\\[Va Vb Vc Vd Ve Vf Vg Vh Vi Vj]. \\Vk. (and:[7 inc:Vk]):[add:[Va Vj] sub:[Vb Vi] Vc Vd Ve "
-       "Vf Vg Vh]):[$n $n @ $n Same:@ $n @ inc:$n $n $n]"}};
+       ("(\\[Va Vb Vc Vd Ve Vf Vg Vh Vi Vj]. \\Vk. (and:[7 inc:Vk]):[add:[Va Vj] sub:[Vb Vi] Vc Vd Ve "
+        "Vf Vg Vh]):[$n $n @ $n Same:@ $n @ inc:$n $n $n]")}};
 }
 
 Productions binary_functions() {

@@ -138,8 +138,8 @@ class RecursiveGenerator : Expander {
       std::string argument{'$', type};
       if (below(8) == 0) {
         const bool is_dotted = below(2) == 0;
-        pattern = "[" + pattern + (is_dotted ? " ! " : " ") + parameter(kNumber) + "]";
-        argument = "[" + argument + (is_dotted ? " ! $n]" : " $n]");
+        pattern.insert(0, "[").append(is_dotted ? " ! " : " ").append(parameter(kNumber) + "]");
+        argument.insert(0, "[").append(is_dotted ? " ! $n]" : " $n]");
         if (below(3) == 0) argument.insert(0, "Same:");
       }
       made.formals += " " + pattern;
