@@ -8,7 +8,7 @@ module limp_top
     parameter int ProcessBits = IndexBits,  // an LPE has room for 2**ProcessBits records
     parameter int FirstProcessBits = ProcessBits,  // and the first LPE for this many
     parameter int CacheBits = 11,  // an LPE caches 2**CacheBits cells
-    parameter bit FastReturns = 1'b1,  // a return costs an LPE no extra cycle
+    parameter bit Shortcuts = 1'b1,  // an LPE's returns and peeks take fewer cycles
     parameter int QueueDepth = 4,  // of each RE's queues
     parameter string WordsFile = "",  // if given, the firmware is in ROM and load_i is unused
     parameter string TextFile = ""
@@ -70,7 +70,7 @@ module limp_top
     limp_lpe #(
         .CacheBits  (CacheBits),
         .ProcessBits(n == 0 ? FirstProcessBits : ProcessBits),
-        .FastReturns(FastReturns),
+        .Shortcuts  (Shortcuts),
         .SharedStore(HasRom)
     ) u_lpe (
         .clk_i,

@@ -109,7 +109,7 @@ module limp_computer
       .ProcessBits(ProcessBits),
       .FirstProcessBits(FirstProcessBits),
       .CacheBits(CacheBits),
-      .FastReturns(Nodes < 4),  // four nodes leave no room for it
+      .Shortcuts(Nodes < 4),  // four nodes leave no room for them
       .WordsFile(WordsFile),
       .TextFile(TextFile)
   ) u_machine (

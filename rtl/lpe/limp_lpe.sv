@@ -5,7 +5,7 @@ module limp_lpe
 #(
     parameter int CacheBits = 11,
     parameter int ProcessBits = IndexBits,
-    parameter bit FastReturns = 1'b1,  // a return costs no extra cycle
+    parameter bit Shortcuts = 1'b1,  // returns and peeks take fewer cycles, and more LUTs
     parameter bit SharedStore = 1'b0  // the firmware is outside, at fetch_o and fetched_i
 ) (
     input  logic        clk_i,
@@ -125,7 +125,7 @@ module limp_lpe
   );
 
   limp_pmu #(
-      .FastReturns(FastReturns)
+      .Shortcuts(Shortcuts)
   ) u_pmu (
       .clk_i,
       .rst_ni,
@@ -314,7 +314,8 @@ module limp_lpe
   );
 
   limp_records #(
-      .Bits(ProcessBits)
+      .Bits(ProcessBits),
+      .Shortcuts(Shortcuts)
   ) u_records (
       .clk_i,
       .rst_ni,

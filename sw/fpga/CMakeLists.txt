@@ -47,7 +47,7 @@ set(lpe_parameters ${parameters})
 list(FILTER lse_parameters INCLUDE REGEX "^CellBits=")
 list(FILTER lpe_parameters INCLUDE REGEX "^(Process|Cache)Bits=")
 if(LIMP_FPGA_NODES EQUAL 4)
-  list(APPEND lpe_parameters FastReturns=0)  # as limp_computer has it
+  list(APPEND lpe_parameters Shortcuts=0)  # as limp_computer has it
 endif()
 route(board TOP limp_ulx3s PINS ${PROJECT_SOURCE_DIR}/rtl/fpga/ulx3s.lpf
       PARAMETERS ${parameters} DATA ${firmware})

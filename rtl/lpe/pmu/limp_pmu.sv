@@ -19,16 +19,16 @@
 // answer goes to r1 as the process resumes at W. If it is itself deferred, or a collection has
 // ended the wait, r1 is still pending, and `r1 = force(r1)` runs ahead of W.
 //
-// A return's successor is known from the continuation, so it is fetched in place of `next`. Its
-// operands come from the frame, as the registers are being filled. Without FastReturns that path is
-// left out, and a return to a frame costs a cycle like a jump.
+// Shortcuts adds two paths. A return's successor is fetched from the continuation, in place of
+// `next`, and reads its operands from the frame while the registers are being filled. And a peek at
+// a suspension of this LPE gives its deferred citation at once, with no repair.
 //
 // The ROM and the cache answer late in the cycle. Synthesis cannot tell, so `keep` marks where the
 // early logic ends, and it then gives the late signals the shortest way.
 module limp_pmu
   import limp_pkg::*;
 #(
-    parameter bit FastReturns = 1'b1
+    parameter bit Shortcuts = 1'b1
 ) (
     input  logic             clk_i,
     input  logic             rst_ni,
@@ -113,7 +113,7 @@ module limp_pmu
 
   assign forced   = owed.first;
   assign forcing  = !valid_q && owed.first_valid;
-  assign foresees = fetched_i.word.test == TestReturn && (FastReturns || !continuation_d.framed);
+  assign foresees = Shortcuts && fetched_i.word.test == TestReturn;
 
   always_comb begin
     owed = pending_q;
@@ -238,7 +238,7 @@ module limp_pmu
         OpCons: cited = '{tag: word_q.tag, payload: payload_t'(new_cell_i)};
         default: cited = '0;
       endcase
-      if (looks) cited = field.exists ? field.content : defer_to(place_o);
+      if (looks) cited = Shortcuts && !field.exists ? defer_to(place_o) : field.content;
       values[WriteResult] = cited | alu_result | slow_result;
       values[WriteResult].payload[0] |= word_q.op == OpWantsSparks && wants_sparks_i;
       values[WriteMove1] = word_q.splits ? other.content : operands.moved1;
@@ -261,7 +261,7 @@ module limp_pmu
       .clk_i,
       .read_i(advances),
       .word_i(word),
-      .from_record_i(FastReturns && restores),
+      .from_record_i(Shortcuts && restores),
       .next_cited_o(read_cell_o),
       .operands_o(operands),
       .writes_i(writes),
@@ -280,7 +280,7 @@ module limp_pmu
   // How the probe came out. A garbled read is neither a hit nor a miss, and is tried again.
 
   (* keep *) logic knows_field, gets_field, gets_other, ends_field, ends_other;
-  logic settled, blocks, spoils;
+  logic settled, has_result, blocks, spoils;
   pending_t begun, remaining;
 
   assign knows_field = field.valid;
@@ -290,7 +290,8 @@ module limp_pmu
   assign ends_other = other.valid && other.exists && !is_deferred(other.content.tag);
   assign settled = !looks || ends_field || word_q.peeks && knows_field && !gets_field;
   assign blocks = look_o && !garbled_i && !(word_q.peeks ? knows_field : gets_field);
-  assign spoils = acts && word_q.probes && (!settled || begun.second_valid);
+  assign has_result = Shortcuts ? settled : !looks || ends_field;
+  assign spoils = acts && word_q.probes && (!has_result || begun.second_valid);
   assign begun = '{
           first_valid: word_q.leave == LeaveForSymbol,
           first_peeks: word_q.peeks,

@@ -3,7 +3,8 @@
 module limp_process_table
   import limp_pkg::*;
 #(
-    parameter int Bits = 10
+    parameter int Bits = 10,
+    parameter bit Shortcuts = 1'b1
 ) (
     input  logic      clk_i,
     input  logic      rst_ni,
@@ -42,11 +43,12 @@ module limp_process_table
     else written = saved_i;
   end
 
-  // A return reads the frame below the one that it restores, so another can follow at once.
-  assign reads_frame  = wants_frame_i && (!has_frame_q || returns_i);
-  assign wanted_frame = has_frame_q ? state_o.continuation.frame[Bits-1:0] : frame_i[Bits-1:0];
+  // With Shortcuts a return reads the frame below its own, so that another can follow at once.
+  assign reads_frame  = wants_frame_i && (!has_frame_q || Shortcuts && returns_i);
+  assign wanted_frame = Bits'(Shortcuts && has_frame_q ? state_o.continuation.frame : frame_i);
 
-  always_ff @(posedge clk_i) has_frame_q <= rst_ni && wants_frame_i && !calls_i;
+  always_ff @(posedge clk_i)
+    has_frame_q <= rst_ni && wants_frame_i && !calls_i && (Shortcuts || !returns_i);
 
   limp_ram #(
       .data_t(state_t),

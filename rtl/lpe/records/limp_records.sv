@@ -3,7 +3,8 @@
 module limp_records
   import limp_pkg::*;
 #(
-    parameter int Bits = 10
+    parameter int Bits = 10,
+    parameter bit Shortcuts = 1'b1
 ) (
     input logic clk_i,
     input logic rst_ni,
@@ -68,7 +69,8 @@ module limp_records
   assign inbox_take_o = marking && inbox_valid_i && inbox_i.kind == MsgMarkProcess && !visit_port_i;
 
   limp_process_table #(
-      .Bits(Bits)
+      .Bits(Bits),
+      .Shortcuts(Shortcuts)
   ) u_table (
       .clk_i,
       .rst_ni,

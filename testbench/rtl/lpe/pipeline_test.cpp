@@ -117,16 +117,16 @@ TEST_CASE("a cons under a deferred tag is the home of a suspension, which a forc
   const Outcome outcome =
       outcome_of(suspending_then({of_box(kOpForce, kPcConverge)}), numeral(2), numeral(3));
   CHECK(outcome.value == numeral(5));
-  constexpr int kWords = 6;
+  constexpr int kWords = LIMP_SHORTCUTS ? 6 : 6 + 1;
   constexpr int kSwitchThere = 3;
   constexpr int kSwitchBack = 2;
   CHECK(cycles_of(outcome) == kWords + kSwitchThere + kSwitchBack);
 }
 
-TEST_CASE("a peek at a suspension of this LPE takes one cycle") {
+TEST_CASE("a peek at a suspension of this LPE gives its deferred citation, and asks no LSE") {
   const Outcome outcome = outcome_of(suspending_then({of_box(kOpPeek, kPcConverge)}), kNil);
   CHECK(outcome.value == deferred_to(kCell, kSideHead));
-  CHECK(cycles_of(outcome) == 4);
+  CHECK(cycles_of(outcome) == (LIMP_SHORTCUTS ? 4 : 4 + 2));
 }
 
 TEST_CASE("a probe of a constant cell takes one cycle") {
@@ -160,7 +160,7 @@ TEST_CASE("the word after a return reads the caller's registers and the result")
   words.insert(words.end(), {idle(kStart + 7), returning(kOpAdd)});
   const Outcome outcome = outcome_of(words, numeral(100), numeral(1));
   CHECK(outcome.value == numeral(100 + 8 + 4 + 2 + 1));
-  CHECK(cycles_of(outcome) == (LIMP_FAST_RETURNS ? 8 : 8 + 3));
+  CHECK(cycles_of(outcome) == (LIMP_SHORTCUTS ? 8 : 8 + 4));
 }
 
 TEST_CASE("a probe that misses the cache is sent a cycle later than a sting would be") {
