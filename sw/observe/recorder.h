@@ -1,4 +1,4 @@
-// What the timeline and the log of messages have in common.
+// What the trace and the log of messages have in common.
 #pragma once
 
 #include <functional>

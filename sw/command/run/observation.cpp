@@ -26,9 +26,9 @@ Observation::Observation(const RunOptions& options, const compiler::Compilation&
     watchers_.push_back(
         profiler_.emplace(program.image, nodes, program.compiled_words).rtl_options());
   if (!options.trace.empty()) {
-    timeline_.emplace(program.image, program.compiled_words, nodes, options.selection,
+    trace_.emplace(program.image, program.compiled_words, nodes, options.selection,
                       sink_for(options.trace));
-    watchers_.push_back(timeline_->rtl_options());
+    watchers_.push_back(trace_->rtl_options());
   }
   if (options.messages) {
     log_.emplace(program.image, program.compiled_words, nodes, options.selection,
@@ -45,11 +45,11 @@ RunResult Observation::watch(const std::function<RunResult(const RtlOptions&)>& 
     fail(error.what());
     result = error.result();
   } catch (...) {
-    if (timeline_) timeline_->close();
+    if (trace_) trace_->close();
     outputs_.drain();
     throw;
   }
-  if (timeline_) timeline_->close();
+  if (trace_) trace_->close();
   write_companions(result.stats);
   return result;
 }

@@ -1,4 +1,4 @@
-// Everything that watches one `limp run`: the profile, the timeline, the log and the waveform.
+// Everything that watches one `limp run`: the profile, the trace, the log and the waveform.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +12,7 @@
 #include "sw/host/outputs.h"
 #include "sw/observe/message_log.h"
 #include "sw/observe/profile/profiler.h"
-#include "sw/observe/timeline.h"
+#include "sw/observe/trace.h"
 #include "systemc/rtl_engine.h"
 
 namespace limp::command {
@@ -51,7 +51,7 @@ class Observation final : private Watcher {
   Outputs& outputs_;
   std::function<void()> clear_screen_;
   std::optional<profile::Profiler> profiler_;
-  std::optional<observe::Timeline> timeline_;
+  std::optional<observe::Trace> trace_;
   std::optional<observe::MessageLog> log_;
   std::vector<RtlOptions> watchers_;
   bool has_standard_error_ = true;

@@ -1,4 +1,4 @@
-#include "sw/observe/timeline.h"
+#include "sw/observe/trace.h"
 
 #include <fmt/core.h>
 
@@ -23,7 +23,7 @@ Span starting_at(std::uint64_t cycle) {
 
 }  // namespace
 
-Timeline::Timeline(const Image& image, std::size_t compiled_words, int nodes, Selection selection,
+Trace::Trace(const Image& image, std::size_t compiled_words, int nodes, Selection selection,
                    Sink sink)
     : Recorder(image, compiled_words, nodes, std::move(selection), std::move(sink)), lpes_(nodes) {
   sink_(R"({"otherData":{"timestamps":"cycles"},"traceEvents":[)"
@@ -34,7 +34,7 @@ Timeline::Timeline(const Image& image, std::size_t compiled_words, int nodes, Se
 }
 
 // The names of the groups come last, so that every other event can end with a comma.
-void Timeline::close() {
+void Trace::close() {
   for (std::size_t node = 0; node < lpes_.size(); ++node) end_stint(static_cast<int>(node));
   end_collection(cycles_);
   const auto name_group = [this](Group group, const char* name, const char* ending) {
@@ -46,7 +46,7 @@ void Timeline::close() {
   name_group(Group::kLses, "LSEs", "\n]}\n");
 }
 
-void Timeline::observe(const Transfer& transfer) {
+void Trace::observe(const Transfer& transfer) {
   if (transfer.element != Transfer::Element::kLse) return;
   const pkg::Message& message = transfer.message;
   const bool is_sent = transfer.direction == Transfer::Direction::kLeaves;
@@ -64,7 +64,7 @@ void Timeline::observe(const Transfer& transfer) {
               R"("message":)" + quote(notation_.transaction(message, is_sent)));
 }
 
-void Timeline::clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& events) {
+void Trace::clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& events) {
   cycles_ = cycle + 1;
   Lpe& lpe = lpes_[node];
   if (!events.busy) end_stint(node);
@@ -78,13 +78,13 @@ void Timeline::clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& even
   lpe.last_busy = cycle;
 }
 
-void Timeline::phase_begins(std::uint64_t cycle, pkg::Phase phase) {
+void Trace::phase_begins(std::uint64_t cycle, pkg::Phase phase) {
   if (phase == pkg::kPhaseRun) return end_collection(cycle);
   if (!collection_) collection_ = starting_at<Collection>(cycle);
   if (phase == pkg::kPhaseMark) collection_->marking = cycle;
 }
 
-void Timeline::follow_word(std::uint64_t cycle, int node, const pkg::LpeEvents& events) {
+void Trace::follow_word(std::uint64_t cycle, int node, const pkg::LpeEvents& events) {
   Lpe& lpe = lpes_[node];
   const profile::Owner function = attribution_.unless_reading(attribution_.follow_word(events));
   if (lpe.stint->words != 0 &&
@@ -110,14 +110,14 @@ void Timeline::follow_word(std::uint64_t cycle, int node, const pkg::LpeEvents& 
   }
 }
 
-void Timeline::note_coax(const pkg::Context& place, const Anchor& from) {
+void Trace::note_coax(const pkg::Context& place, const Anchor& from) {
   Coercion& coercion = coercions_[profile::process_in(place)];
   ++coercion.coaxes;
   if (!coercion.first_coax && shows(from)) coercion.first_coax = from;
 }
 
 // Returns how many coaxes it took.
-unsigned Timeline::end_coercion(const pkg::Context& place, const Anchor& to) {
+unsigned Trace::end_coercion(const pkg::Context& place, const Anchor& to) {
   const auto entry = coercions_.extract(profile::process_in(place));
   if (!entry) return 0;
   // A coax that leaves as its suspension converges is too late to have caused that.
@@ -130,7 +130,7 @@ unsigned Timeline::end_coercion(const pkg::Context& place, const Anchor& to) {
   return entry.mapped().coaxes;
 }
 
-void Timeline::end_stint(int node) {
+void Trace::end_stint(int node) {
   Lpe& lpe = lpes_[node];
   if (!lpe.stint) return;
   const Stint stint = *std::exchange(lpe.stint, std::nullopt);
@@ -147,7 +147,7 @@ void Timeline::end_stint(int node) {
               stint.words != 0 ? attribution_.name_of(stint.function) : kWordless, arguments);
 }
 
-void Timeline::end_collection(std::uint64_t cycle) {
+void Trace::end_collection(std::uint64_t cycle) {
   if (!collection_) return;
   const auto [begin, marking, marks] = *std::exchange(collection_, std::nullopt);
   const Lane lane = {Group::kSupervisor};
@@ -157,16 +157,16 @@ void Timeline::end_collection(std::uint64_t cycle) {
   write_slice(lane, marking.value_or(cycle), cycle, "phase", "mark", "");
 }
 
-bool Timeline::shows(const Lane& lane) const {
+bool Trace::shows(const Lane& lane) const {
   if (lane.group == Group::kSupervisor) return selection_.has_element(kSupervisorName);
   return (lane.group == Group::kLpes ? chosen_lpes_ : chosen_lses_)[lane.node];
 }
 
-bool Timeline::shows(const Anchor& anchor) const {
+bool Trace::shows(const Anchor& anchor) const {
   return shows(anchor.lane) && selection_.has_cycle(static_cast<std::uint64_t>(anchor.time));
 }
 
-void Timeline::name_lane(const Lane& lane, const std::string& name) {
+void Trace::name_lane(const Lane& lane, const std::string& name) {
   if (!shows(lane)) return;
   write_event(lane, fmt::format(R"("ph":"M","name":"thread_name","args":{{"name":"{}"}})", name));
   write_event(lane, fmt::format(R"("ph":"M","name":"thread_sort_index","args":{{"sort_index":{}}})",
@@ -174,7 +174,7 @@ void Timeline::name_lane(const Lane& lane, const std::string& name) {
 }
 
 // It is cut to the window.
-void Timeline::write_slice(const Lane& lane, double begin, double end, const char* category,
+void Trace::write_slice(const Lane& lane, double begin, double end, const char* category,
                            const std::string& name, const std::string& arguments) {
   begin = std::max(begin, static_cast<double>(selection_.first_cycle));
   end = std::min(end, static_cast<double>(selection_.last_cycle) + 1);
@@ -184,7 +184,7 @@ void Timeline::write_slice(const Lane& lane, double begin, double end, const cha
 }
 
 // Perfetto wants each thread's number to be unique in the whole trace, and not zero.
-void Timeline::write_event(const Lane& lane, const std::string& members) {
+void Trace::write_event(const Lane& lane, const std::string& members) {
   const int group = static_cast<int>(lane.group);
   sink_(fmt::format("{{\"pid\":{},\"tid\":{},{}}},\n", group, group * 1000 + lane.node, members));
 }

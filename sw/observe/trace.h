@@ -14,9 +14,9 @@
 
 namespace limp::observe {
 
-class Timeline final : public Recorder {
+class Trace final : public Recorder {
  public:
-  Timeline(const Image& image, std::size_t compiled_words, int nodes, Selection selection,
+  Trace(const Image& image, std::size_t compiled_words, int nodes, Selection selection,
            Sink sink);
 
   // Completes the JSON, whether or not the run came to an orderly end.
