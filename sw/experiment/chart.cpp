@@ -15,6 +15,7 @@ namespace limp::experiment {
 namespace {
 
 constexpr const char* kMark = "<title>A chart by limp</title>";
+constexpr const char* kIdeal = "ideal";
 
 // In pixels.
 constexpr std::size_t kPlotWidth = 480;
@@ -102,6 +103,9 @@ std::string y_axis(const Panel& panel) {
       if (value) range.add(*value);
     }
   }
+  if (const Places places = numeric_ticks(panel); panel.has_ideal && !places.empty()) {
+    range.add(places.rbegin()->first / number(panel.ticks.front()).value_or(1));
+  }
   if (range.spans(kWidestLinearSpan)) {
     return fmt::format("set logscale y\nset yrange [{}:{}]\n",
                        std::pow(10, std::ceil(std::log10(range.least)) - 1), range.most * 1.3);
@@ -183,6 +187,10 @@ std::string plot(const Panel& panel, Labels& labels) {
     curves.push_back(fmt::format("'-' with {} lc rgb '{}' title {}", style,
                                  kColours[index % kColours.size()], labels.stand_in(series.name)));
   }
+  if (panel.has_ideal && !places.empty()) {
+    curves.push_back(fmt::format("x / {:.1f} with lines dt 2 lc rgb '#777777' title {}",
+                                 number(panel.ticks.front()).value_or(1), labels.stand_in(kIdeal)));
+  }
   return (places.empty() ? named_x_axis(panel, labels) : numeric_x_axis(panel, places)) +
          y_axis(panel) +
          fmt::format("set xlabel {}\nset ylabel {}\nset boxwidth {}\nplot {}\n{}",
@@ -197,7 +205,9 @@ std::string script(const std::vector<Panel>& panels, Labels& labels) {
   for (const Panel& panel : panels) {
     for (const Series& series : panel.series)
       key_width = std::max(key_width, width_of(series.name));
-    plot_height = std::max(plot_height, (panel.series.size() + 1) * kLineHeight);
+    if (panel.has_ideal) key_width = std::max(key_width, width_of(kIdeal));
+    const std::size_t keys = panel.series.size() + (panel.has_ideal ? 1 : 0);
+    plot_height = std::max(plot_height, (keys + 1) * kLineHeight);
     if (has_upright_ticks(panel)) bottom = std::max(bottom, kBottomMargin + longest_tick(panel));
   }
   const std::size_t width = kLeftMargin + kPlotWidth + kKeySample + key_width * kCharacterWidth;

@@ -19,6 +19,7 @@ struct Panel {
   std::string y_label;
   Words ticks;  // drawn as lines if all are numbers, and otherwise as bars
   std::vector<Series> series;
+  bool has_ideal = false;  // a line on which y is x over the first tick
 };
 
 // Throws Failure unless the file can be written, and is new or a chart of ours.

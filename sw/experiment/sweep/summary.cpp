@@ -87,7 +87,7 @@ std::vector<Panel> Summary::panels() const {
 
 Panel Summary::panel(const std::string& y) const {
   const Axis& axis = axes_[x_];
-  Panel panel{axis.column(), y, {}, {}};
+  Panel panel{axis.column(), y, {}, {}, y == kSpeedUp && axis.column() == "nodes"};
   std::map<std::string, std::size_t> ticks;
   for (const std::string& value : axis.values) {
     ticks[value] = panel.ticks.size();

@@ -47,7 +47,7 @@ def draw(speed_ups: dict[str, dict[int, float]]) -> str:
     parts.append(f'<g transform="rotate(-90)">{title}</g>')
     ideal = [place(nodes, nodes) for nodes in counts]
     parts.append(line(ideal, "#999999", 'stroke-dasharray="5 4"'))
-    parts.append(label((RIGHT + 12, TOP), "linear", colour="#777777"))
+    parts.append(label((RIGHT + 12, TOP), "ideal", colour="#777777"))
 
     # Each label goes beside its curve's end, or as far below as keeps it clear of the last.
     label_y: float = TOP

@@ -332,6 +332,16 @@ class ChartTest(CommandTest):
         self.assertEqual(figures, [(f"{one:.0f}", f"{four:.0f}"), ("1.00", f"{one / four:.2f}")])
         self.assertLessEqual({"fib", "nodes", "eval_cycles", "speed_up"}, set(self.chart_texts()))
 
+    def test_only_a_speed_up_by_nodes_is_drawn_beside_the_ideal(self) -> None:
+        words = ["sweep", "-e", "1", "--nodes", "1,2", "--seed", "1,2"]
+        for x, y, lines in (
+            ("nodes", "speed_up", 1),
+            ("nodes", "cycles", 0),
+            ("seed", "speed_up", 0),
+        ):
+            self.limp(*words, "--x", x, "--y", y)
+            self.assertEqual(self.chart_texts().count("ideal"), lines)
+
     def test_names_stay_text_in_the_csv_and_the_chart(self) -> None:
         names = [
             'it\'s, "so"',
