@@ -27,7 +27,9 @@ module limp_lpe_events
 );
 
   lpe_events_t events_q;
+  logic fills;
 
+  assign fills = issue_i.acts && issue_i.op inside {[OpStingHead : OpSuspendTail]};
   assign events_o = events_q;
 
   always_ff @(posedge clk_i) begin
@@ -52,7 +54,7 @@ module limp_lpe_events
       events_q.entered <= charge_i.calls;
       events_q.returned <= charge_i.returns;
       if (look_i) events_q.probed_place <= looked_at_i;
-      else if (conses_i) events_q.probed_place <= consed_i;
+      else if (conses_i || fills) events_q.probed_place <= consed_i;
     end
     if (!rst_ni) events_q <= '0;
   end

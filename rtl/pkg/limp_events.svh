@@ -33,7 +33,7 @@ typedef struct packed {
   logic     consed;        // or made that cell
   logic     entered;       // it saved a call frame
   logic     returned;      // or restored one
-  context_t probed_place;
+  context_t probed_place;  // or else the field that it stung, stored or suspended in, if any
 } lpe_events_t;
 
 typedef struct packed {

@@ -25,7 +25,7 @@ add_custom_command(
 install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 # These keep the repository's layout, so that the paths in the manual's links, in --help's examples
-# and in --profile's lines all lead somewhere.
+# and in --profile-lines all lead somewhere.
 set(data ${CMAKE_INSTALL_DATADIR}/limp)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${data})
 foreach(folder docs firmware rtl waves sw/bench/programs sw/examples)

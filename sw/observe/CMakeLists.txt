@@ -13,7 +13,7 @@ add_custom_command(
   DEPENDS make_tables.py ${layouts} ${firmware_headers}
   VERBATIM)
 
-# limp_observe: the save file and its viewer, the trace and the log of messages.
-add_library(limp_observe STATIC message_log.cpp names.cpp notation.cpp save_file.cpp trace.cpp
-                                viewer.cpp ${tables})
+# limp_observe: the save file and its viewer, the timeline, the trace and the log of messages.
+add_library(limp_observe STATIC message_log.cpp names.cpp notation.cpp save_file.cpp timeline.cpp
+                                trace.cpp viewer.cpp ${tables})
 target_link_libraries(limp_observe PUBLIC limp_profile PRIVATE limp_host limp_warnings)

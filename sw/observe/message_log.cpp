@@ -21,7 +21,7 @@ bool concerns_suspension(const pkg::Message& message) {
     case pkg::kMsgCreate:
     case pkg::kMsgCoax:
     case pkg::kMsgSpark:
-      return profile::process_in(message.place) != profile::kRootProcess;
+      return profile::field_id(message.place) != profile::kRootProcess;
     default:
       return false;
   }

@@ -20,7 +20,7 @@ bool is_unicode(unsigned point) { return point < 0xD800 || (point > 0xDFFF && po
 
 std::string process(const pkg::Process& who) { return fmt::format("p{}.{}", who.node, who.index); }
 
-std::string process_in(const pkg::Citation& numeral) {
+std::string field_id(const pkg::Citation& numeral) {
   return process(pkg::Process::unpack(&numeral.payload));
 }
 
@@ -105,10 +105,9 @@ std::string Notation::transaction(const pkg::Message& message, bool is_from_lse)
                          demand(message));
     case pkg::kMsgTicket:
       if (!is_from_lse) return "[ticket]";
-      return fmt::format("[ticket {}]",
-                         message.a.tag == pkg::kTagNil ? "[]" : process_in(message.a));
+      return fmt::format("[ticket {}]", message.a.tag == pkg::kTagNil ? "[]" : field_id(message.a));
     case pkg::kMsgQueued:
-      return fmt::format("[queued {} {}] behind={}", who, place, process_in(message.a));
+      return fmt::format("[queued {} {}] behind={}", who, place, field_id(message.a));
     case pkg::kMsgRelease:
       return fmt::format("[release {}]", who);
     case pkg::kMsgMark:

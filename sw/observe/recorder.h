@@ -18,6 +18,10 @@ namespace limp::observe {
 // Takes a record's text, a line at a time, as it is made.
 using Sink = std::function<void(const std::string&)>;
 
+inline bool has_window(const Selection& selection) {
+  return !selection.has_cycle(0) || !selection.has_cycle(Selection{}.last_cycle);
+}
+
 class Recorder : public Watcher {
  public:
   Recorder(const Image& image, std::size_t compiled_words, int nodes, Selection selection,

@@ -24,7 +24,7 @@ Span starting_at(std::uint64_t cycle) {
 }  // namespace
 
 Trace::Trace(const Image& image, std::size_t compiled_words, int nodes, Selection selection,
-                   Sink sink)
+             Sink sink)
     : Recorder(image, compiled_words, nodes, std::move(selection), std::move(sink)), lpes_(nodes) {
   sink_(R"({"otherData":{"timestamps":"cycles"},"traceEvents":[)"
         "\n");
@@ -101,7 +101,7 @@ void Trace::follow_word(std::uint64_t cycle, int node, const pkg::LpeEvents& eve
   // A suspension of the cell's last life may have been coaxed and then abandoned.
   if (events.consed) {
     for (const pkg::Side side : {pkg::kSideHead, pkg::kSideTail}) {
-      coercions_.erase(profile::process_in(events.probed_place.address, side));
+      coercions_.erase(profile::field_id(events.probed_place.address, side));
     }
   }
   if (events.converged) {
@@ -111,14 +111,14 @@ void Trace::follow_word(std::uint64_t cycle, int node, const pkg::LpeEvents& eve
 }
 
 void Trace::note_coax(const pkg::Context& place, const Anchor& from) {
-  Coercion& coercion = coercions_[profile::process_in(place)];
+  Coercion& coercion = coercions_[profile::field_id(place)];
   ++coercion.coaxes;
   if (!coercion.first_coax && shows(from)) coercion.first_coax = from;
 }
 
 // Returns how many coaxes it took.
 unsigned Trace::end_coercion(const pkg::Context& place, const Anchor& to) {
-  const auto entry = coercions_.extract(profile::process_in(place));
+  const auto entry = coercions_.extract(profile::field_id(place));
   if (!entry) return 0;
   // A coax that leaves as its suspension converges is too late to have caused that.
   const std::optional<Anchor>& from = entry.mapped().first_coax;
@@ -137,7 +137,7 @@ void Trace::end_stint(int node) {
   lpe.caller.reset();
   std::string arguments = fmt::format(R"("words":{})", stint.words);
   if (stint.words != 0) {
-    const bool has_context = profile::process_in(stint.place) != profile::kRootProcess;
+    const bool has_context = profile::field_id(stint.place) != profile::kRootProcess;
     arguments += R"(,"context":)" + quote(has_context ? context(stint.place) : "port");
   }
   if (stint.converged_after) {
@@ -175,7 +175,7 @@ void Trace::name_lane(const Lane& lane, const std::string& name) {
 
 // It is cut to the window.
 void Trace::write_slice(const Lane& lane, double begin, double end, const char* category,
-                           const std::string& name, const std::string& arguments) {
+                        const std::string& name, const std::string& arguments) {
   begin = std::max(begin, static_cast<double>(selection_.first_cycle));
   end = std::min(end, static_cast<double>(selection_.last_cycle) + 1);
   if (begin >= end || !shows(lane)) return;

@@ -95,7 +95,10 @@ TEST_CASE("a profile changes no cycle, and holds each cycle of each LPE once") {
   CHECK(total == total_of(profile.by_line));
   CHECK(total[pkg::kStallNone] == words);
   CHECK(sum_of(total) == busy);
-  CHECK(busy + profile.waiting + profile.idle + profile.collecting ==
+  CHECK(profile.eval_cycles == run.stats.eval_cycles);
+  CHECK(profile.reading + profile.needed_work + profile.used_speculation +
+            profile.wasted_speculation + profile.awaiting_value + profile.awaiting_network +
+            profile.idle + profile.collecting ==
         run.stats.cycles * config.nodes);
   CHECK(profile.collecting <= run.stats.collection_cycles * config.nodes);
   CHECK(profile.collecting >= run.stats.collection_cycles * config.nodes * 9 / 10);

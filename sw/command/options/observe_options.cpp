@@ -8,6 +8,7 @@
 #include "sw/command/options/option_types.h"
 #include "sw/guest/front_end.h"
 #include "sw/host/exit_status.h"
+#include "sw/observe/recorder.h"
 #include "sw/observe/viewer.h"
 
 namespace limp::command {
@@ -70,11 +71,17 @@ void choose_elements(const std::string& list, int nodes, Selection& selection) {
 }  // namespace
 
 void add_observation_options(CLI::App& run, RunOptions& options) {
+  run.add_flag("--profile", options.profile,
+               "Show on standard error where the cycles went, and what limits the speed-up");
+  run.add_flag("--profile-lines", options.profile_lines,
+               "The same, and the cycles of each line of firmware or of compiled source");
+  add_path(run, "--timeline", "FILE.svg", "Draw what each node does over time", options.timeline);
   add_path(run, "--waves", "FILE.fst", "Write a waveform, as FST or .vcd, and GTKWave's save file",
            options.config.waves);
-  add_path(run, "--trace", "FILE.json", "Write a timeline for Perfetto", options.trace);
+  add_path(run, "--trace", "FILE.json", "Write a trace of processes and messages, for Perfetto",
+           options.trace);
   add_messages_option(run, options);
-  add_option(run, "--window", "FIRST:LAST", "Limit those three to these cycles",
+  add_option(run, "--window", "FIRST:LAST", "Limit those four to these cycles",
              [&options](const std::string& text) { set_window(text, options.selection); });
   run.add_option("--elements", options.element_lists,
                  "Limit them to these elements, such as lpe0,lse,re1_0")
@@ -88,16 +95,22 @@ void check_observation(RunOptions& options) {
     throw Failure(kExitBadInput,
                   fmt::format("{} needs --engine rtl: the native engine has no {}", option, lack));
   };
+  needs_rtl(options.profile, "--profile", "cycles");
+  needs_rtl(options.profile_lines, "--profile-lines", "cycles");
+  needs_rtl(!options.timeline.empty(), "--timeline", "cycles");
   needs_rtl(!options.config.waves.empty(), "--waves", "signals");
   needs_rtl(!options.trace.empty(), "--trace", "cycles");
   needs_rtl(options.messages.has_value(), "--messages", "messages");
-  if (options.trace == "-") refuse("--trace", "-", "a file, apart from the program's output");
+  const char* const own_file = "a file, apart from the program's output";
+  if (options.timeline == "-") refuse("--timeline", "-", own_file);
+  if (options.trace == "-") refuse("--trace", "-", own_file);
+  options.profile |= options.profile_lines;
 
-  const Selection& selection = options.selection;
-  const bool has_window = !selection.has_cycle(0) || !selection.has_cycle(Selection{}.last_cycle);
-  if (options.config.waves.empty() && options.trace.empty() && !options.messages &&
-      (has_window || !options.element_lists.empty())) {
-    throw Failure(kExitBadInput, fmt::format("{} needs --waves, --trace or --messages",
+  const bool has_window = observe::has_window(options.selection);
+  const bool captures = !options.timeline.empty() || !options.config.waves.empty() ||
+                        !options.trace.empty() || options.messages;
+  if (!captures && (has_window || !options.element_lists.empty())) {
+    throw Failure(kExitBadInput, fmt::format("{} needs --timeline, --waves, --trace or --messages",
                                              has_window ? "--window" : "--elements"));
   }
   for (const std::string& list : options.element_lists) {

@@ -111,8 +111,6 @@ CLI::App& add_run_command(CLI::App& app, RunOptions& options) {
   add_machine_options(run, options);
   add_simulator_options(run, options.config);
   add_path(run, "--stats", "FILE.json", "Write the run's statistics", options.stats);
-  run.add_flag("--profile", options.profile,
-               "Show on standard error where the cycles went, by function and source line");
   add_observation_options(run, options);
   run.footer(
       "Examples:\n"
@@ -205,9 +203,6 @@ void complete(const CLI::App& run, RunOptions& options) {
   check_standard_input(options);
   check_observation(options);
   RunConfig& config = options.config;
-  if (options.engine == Engine::kNative && options.profile) {
-    throw Failure(kExitBadInput, "--profile needs --engine rtl: the native engine has no cycles");
-  }
   config.trace_speculation = !options.stats.empty();
   complete_machine(run, config);
 }

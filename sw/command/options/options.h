@@ -41,9 +41,11 @@ struct RunOptions {
   int control_store = kMostWords;
   std::string stats;  // a JSON file, or empty
   bool profile = false;
+  bool profile_lines = false;
+  std::string timeline;                    // an SVG file, or empty
   std::string trace;                       // a JSON file, or empty
   std::optional<std::string> messages;     // a file; - is standard output, and empty is its error
-  Selection selection;                     // for those two and the waveform
+  Selection selection;                     // for those three and the waveform
   std::vector<std::string> element_lists;  // as they were given
 };
 

@@ -25,9 +25,13 @@ Observation::Observation(const RunOptions& options, const compiler::Compilation&
   if (options.profile)
     watchers_.push_back(
         profiler_.emplace(program.image, nodes, program.compiled_words).rtl_options());
+  if (!options.timeline.empty()) {
+    timeline_.emplace(nodes, options.selection, sink_for(options.timeline));
+    watchers_.push_back(timeline_->rtl_options());
+  }
   if (!options.trace.empty()) {
     trace_.emplace(program.image, program.compiled_words, nodes, options.selection,
-                      sink_for(options.trace));
+                   sink_for(options.trace));
     watchers_.push_back(trace_->rtl_options());
   }
   if (options.messages) {
@@ -45,11 +49,11 @@ RunResult Observation::watch(const std::function<RunResult(const RtlOptions&)>& 
     fail(error.what());
     result = error.result();
   } catch (...) {
-    if (trace_) trace_->close();
+    close_captures();
     outputs_.drain();
     throw;
   }
-  if (trace_) trace_->close();
+  close_captures();
   write_companions(result.stats);
   return result;
 }
@@ -61,7 +65,9 @@ std::string Observation::report(const RunResult& result) const {
            ", before --window began\n";
   }
   if (!profiler_) return text;
-  text += "\n" + profile::report(profiler_->profile());
+  const profile::Profile found = profiler_->profile();
+  text += "\n" + profile::report(found);
+  if (options_.profile_lines) text += profile::report_lines(found);
   return options_.compile ? text + "\n" + describe_interpreted(program_) : text;
 }
 
@@ -114,6 +120,11 @@ observe::Sink Observation::sink_for(const std::string& path) {
     // On standard output the program may have left a line open.
     outputs_.write(file, file.has_open_line() ? "\n" + line : line);
   };
+}
+
+void Observation::close_captures() {
+  if (timeline_) timeline_->close();
+  if (trace_) trace_->close();
 }
 
 // The view opens where evaluation begins, if the waveform holds that.

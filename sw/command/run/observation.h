@@ -1,4 +1,4 @@
-// Everything that watches one `limp run`: the profile, the trace, the log and the waveform.
+// Everything that watches one `limp run`: the profile and the captures.
 #pragma once
 
 #include <cstdint>
@@ -12,6 +12,7 @@
 #include "sw/host/outputs.h"
 #include "sw/observe/message_log.h"
 #include "sw/observe/profile/profiler.h"
+#include "sw/observe/timeline.h"
 #include "sw/observe/trace.h"
 #include "systemc/rtl_engine.h"
 
@@ -43,6 +44,7 @@ class Observation final : private Watcher {
 
   [[nodiscard]] RtlOptions rtl_options();
   observe::Sink sink_for(const std::string& path);
+  void close_captures();
   void write_companions(const RunStats& stats);
   void fail(const std::string& message);
 
@@ -51,6 +53,7 @@ class Observation final : private Watcher {
   Outputs& outputs_;
   std::function<void()> clear_screen_;
   std::optional<profile::Profiler> profiler_;
+  std::optional<observe::Timeline> timeline_;
   std::optional<observe::Trace> trace_;
   std::optional<observe::MessageLog> log_;
   std::vector<RtlOptions> watchers_;

@@ -99,6 +99,7 @@ void add_waveform(const std::string& path, std::vector<Use>& uses) {
 std::vector<Use> records_written(const RunOptions& options) {
   std::vector<Use> uses;
   if (!options.config.waves.empty()) add_waveform(options.config.waves, uses);
+  if (!options.timeline.empty()) uses.push_back(use_of("--timeline", options.timeline));
   if (!options.trace.empty()) uses.push_back(use_of("--trace", options.trace));
   if (const std::string log = options.messages.value_or(""); !log.empty() && log != "-") {
     uses.push_back(use_of("--messages", log));

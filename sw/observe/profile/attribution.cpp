@@ -31,7 +31,7 @@ void Attribution::observe(const Transfer& transfer) {
 }
 
 Owner Attribution::follow_word(const pkg::LpeEvents& events) {
-  const ProcessId id = process_in(events.place);
+  const ProcessId id = field_id(events.place);
   const auto [entry, is_new] = processes_.try_emplace(id);
   auto& [is_at_entry, frame, callers] = entry->second;
   if (is_new) {
@@ -69,7 +69,7 @@ void Attribution::note_fresh_cell(const pkg::Context& place, Frame& frame) {
   finder_.note_reuse(id_of(place.address));
   // A suspension of the cell's last life may have been abandoned.
   for (const pkg::Side side : {pkg::kSideHead, pkg::kSideTail}) {
-    const ProcessId id = process_in(place.address, side);
+    const ProcessId id = field_id(place.address, side);
     if (id != kRootProcess) processes_.erase(id);
   }
 }

@@ -13,6 +13,7 @@
 
 #include "sw/microcode/image.h"
 #include "sw/observe/profile/commands.h"
+#include "sw/observe/profile/field_map.h"
 #include "systemc/rtl_engine.h"
 
 namespace limp::profile {
@@ -21,15 +22,8 @@ namespace limp::profile {
 using Owner = std::uint32_t;
 
 // A process is known by its context. The root has none, and shows zeros.
-using ProcessId = std::uint64_t;
+using ProcessId = FieldId;
 constexpr ProcessId kRootProcess = 0;
-
-inline ProcessId process_in(const pkg::Address& cell, pkg::Side side) {
-  return ProcessId{id_of(cell)} << 1 | side;
-}
-inline ProcessId process_in(const pkg::Context& place) {
-  return process_in(place.address, place.side);
-}
 
 class Attribution {
  public:

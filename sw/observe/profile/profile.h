@@ -32,13 +32,25 @@ struct Profile {
   // Each of these holds every busy cycle once.
   std::map<std::string, Tally> by_function;
   std::map<std::string, Tally> by_line;
-  // The other cycles.
-  std::uint64_t waiting = 0;
+  // Between them these hold every cycle once. All but the first are of the evaluation.
+  std::uint64_t reading = 0;
+  std::uint64_t needed_work = 0;
+  std::uint64_t used_speculation = 0;
+  std::uint64_t wasted_speculation = 0;
+  std::uint64_t awaiting_value = 0;
+  std::uint64_t awaiting_network = 0;
   std::uint64_t idle = 0;
   std::uint64_t collecting = 0;
+  // These leave out the reading of the program.
+  std::uint64_t eval_cycles = 0;
+  std::uint64_t work = 0;  // the busy cycles that the result needed
+  std::uint64_t critical_path = 0;
+  std::map<std::string, std::uint64_t> path_by_function;
 };
 
 // The tables that `limp run --profile` prints.
 std::string report(const Profile& profile);
+// The one that --profile-lines adds.
+std::string report_lines(const Profile& profile);
 
 }  // namespace limp::profile

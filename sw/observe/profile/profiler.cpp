@@ -8,21 +8,42 @@ Profiler::Profiler(const Image& image, int nodes, std::size_t compiled_words)
     : origins_(image.origins),
       words_(std::size_t{1} << pkg::kPcBits),
       lpes_(nodes),
-      attribution_(image, compiled_words) {
-  vacancies_.is_compiled = compiled_words != 0;
+      attribution_(image, compiled_words),
+      tracker_(nodes, [this](const Spell& spell) { count(spell); }),
+      is_compiled_(compiled_words != 0) {
   origins_.resize(words_.size());
 }
 
 RtlOptions Profiler::rtl_options() {
   RtlOptions options;
   options.watcher = this;
-  options.observer = [this](const Transfer& transfer) { attribution_.observe(transfer); };
+  options.observer = [this](const Transfer& transfer) {
+    attribution_.observe(transfer);
+    tracker_.observe(transfer);
+  };
   return options;
 }
 
 Profile Profiler::profile() const {
-  Profile profile = vacancies_;
+  Profile profile;
   profile.nodes = static_cast<int>(lpes_.size());
+  profile.is_compiled = is_compiled_;
+  profile.cycles = cycles_;
+  profile.used_speculation = dataflow_.used_speculation();
+  profile.wasted_speculation = dataflow_.wasted_speculation();
+  profile.awaiting_value = activities_[kAwaitingValue];
+  profile.awaiting_network = activities_[kAwaitingNetwork];
+  profile.idle = activities_[kIdle];
+  profile.collecting = activities_[kCollecting];
+  profile.eval_cycles = cycles_ - evaluating_since_.value_or(cycles_);
+  profile.reading = (cycles_ - profile.eval_cycles) * lpes_.size();
+  profile.needed_work = activities_[kNeededWork] + activities_[kSpeculation] -
+                        profile.used_speculation - profile.wasted_speculation;
+  profile.work = dataflow_.work();
+  profile.critical_path = dataflow_.critical_path().length();
+  for (const auto& [function, cycles] : dataflow_.critical_path().shares()) {
+    profile.path_by_function[attribution_.name_of(function)] += cycles;
+  }
   for (Owner function = 0; function < functions_.size(); ++function) {
     const Tally& tally = functions_[function];
     if (sum_of(tally) != 0) add_to(profile.by_function[attribution_.name_of(function)], tally);
@@ -37,14 +58,16 @@ Profile Profiler::profile() const {
 }
 
 void Profiler::clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& events) {
-  Lpe& lpe = lpes_[node];
-  account_vacancy(lpe, cycle);
-  lpe.waits += (events.blocked ? 1 : 0) - (events.answered ? 1 : 0);
+  cycles_ = cycle + 1;
+  tracker_.clocked(cycle, node, events);
   if (!events.busy) return;
-  lpe.accounted = cycle + 1;
+  Lpe& lpe = lpes_[node];
+  ++lpe.cycles;
   if (events.executed) {
     lpe.pc = events.pc;
     lpe.function = attribution_.follow_word(events);
+    if (evaluating_since_) dataflow_.follow_word(events, lpe.function, lpe.cycles);
+    lpe.cycles = 0;
   }
   // These two stalls are the doing of the word before, and the others of the word that waits.
   const bool follows = events.stall == pkg::kStallJump || events.stall == pkg::kStallProbe;
@@ -55,24 +78,25 @@ void Profiler::clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& even
 }
 
 void Profiler::phase_begins(std::uint64_t cycle, pkg::Phase phase) {
-  for (Lpe& lpe : lpes_) {
-    account_vacancy(lpe, cycle);
-    if (phase == pkg::kPhaseMark) lpe.waits = 0;
-  }
-  collecting_ = phase != pkg::kPhaseRun;
+  tracker_.phase_begins(cycle, phase);
+  if (phase == pkg::kPhaseMark) dataflow_.forget_the_dead();
+}
+
+void Profiler::evaluation_begins() {
+  attribution_.evaluation_begins();
+  if (evaluating_since_) return;
+  tracker_.report_until(cycles_);
+  for (Lpe& lpe : lpes_) lpe.cycles = 0;
+  evaluating_since_ = cycles_;
 }
 
 void Profiler::run_ends(std::uint64_t cycles) {
-  for (Lpe& lpe : lpes_) account_vacancy(lpe, cycles);
-  vacancies_.cycles = cycles;
+  tracker_.report_until(cycles);
+  cycles_ = cycles;
 }
 
-// The cycles before `until` in which the PMU held no process.
-void Profiler::account_vacancy(Lpe& lpe, std::uint64_t until) {
-  if (until <= lpe.accounted) return;
-  std::uint64_t& outside_pauses = lpe.waits > 0 ? vacancies_.waiting : vacancies_.idle;
-  (collecting_ ? vacancies_.collecting : outside_pauses) += until - lpe.accounted;
-  lpe.accounted = until;
+void Profiler::count(const Spell& spell) {
+  if (evaluating_since_) activities_.at(spell.activity) += spell.end - spell.begin;
 }
 
 }  // namespace limp::profile

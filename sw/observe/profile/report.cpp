@@ -13,8 +13,18 @@ namespace {
 
 constexpr std::size_t kMostRows = 40;
 
-double percent(std::uint64_t part, std::uint64_t whole) {
-  return whole == 0 ? 0 : 100 * static_cast<double>(part) / static_cast<double>(whole);
+double ratio(std::uint64_t part, std::uint64_t whole) {
+  return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
+}
+
+double percent(std::uint64_t part, std::uint64_t whole) { return 100 * ratio(part, whole); }
+
+std::string heading(const char* unit, const char* title) {
+  return fmt::format("\n{:>12} {:>6}  {}\n", unit, "share", title);
+}
+
+std::string share_row(std::uint64_t cycles, std::uint64_t total, const std::string& name) {
+  return fmt::format("{:>12} {:>5.1f}%  {}\n", cycles, percent(cycles, total), name);
 }
 
 // StallNewCell is "new-cell".
@@ -28,23 +38,18 @@ std::string name_of(int stall) {
   return name;
 }
 
-std::string summary(const Profile& profile, const Tally& busy) {
-  const std::uint64_t total = sum_of(busy) + profile.waiting + profile.idle + profile.collecting;
-  std::string text =
-      fmt::format("Profile: {} cycles on {} {}\n\n{:>12} {:>6}\n", profile.cycles, profile.nodes,
-                  profile.nodes == 1 ? "node" : "nodes", "LPE cycles", "share");
-  const auto row = [&](std::uint64_t cycles, const std::string& name) {
-    text += fmt::format("{:>12} {:>5.1f}%  {}\n", cycles, percent(cycles, total), name);
+std::string activities(const Profile& profile) {
+  const std::uint64_t total = profile.cycles * profile.nodes;
+  const auto row = [total](std::uint64_t cycles, const char* name) {
+    return share_row(cycles, total, name);
   };
-  row(busy[pkg::kStallNone], "busy, completing words");
-  for (int stall = pkg::kStallNone + 1; stall < pkg::kStallCount; ++stall) {
-    if (busy.at(stall) != 0) row(busy.at(stall), "busy, stalled: " + name_of(stall));
-  }
-  row(profile.waiting, "waiting for an LSE");
-  row(profile.idle, "idle");
-  row(profile.collecting, "collection");
-  row(total, "total");
-  return text;
+  return heading("LPE cycles", "activity") + row(profile.needed_work, "needed work") +
+         row(profile.used_speculation, "speculation, used") +
+         row(profile.wasted_speculation, "speculation, wasted") +
+         row(profile.awaiting_value, "waiting for a value") +
+         row(profile.awaiting_network, "waiting for the network") + row(profile.idle, "idle") +
+         row(profile.collecting, "collecting") + row(profile.reading, "before evaluation began") +
+         row(total, "total");
 }
 
 using Row = std::pair<std::string, Tally>;
@@ -84,14 +89,47 @@ std::string table(const char* title, const std::map<std::string, Tally>& tallies
   return text;
 }
 
+std::string parallelism(const Profile& profile) {
+  if (profile.critical_path == 0) return "";
+  std::string text = fmt::format(
+      "\n{:>12}  cycles of work that the result needed\n"
+      "{:>12}  cycles on its critical path\n"
+      "{:>12}  cycles of evaluation\n"
+      "{:>12.2f}  speed-up within reach: work over critical path\n"
+      "{:>12.2f}  speed-up reached: work over evaluation\n",
+      profile.work, profile.critical_path, profile.eval_cycles,
+      ratio(profile.work, profile.critical_path), ratio(profile.work, profile.eval_cycles));
+  if (profile.nodes == 1) {
+    text += "One node forks no operands, so more nodes may find a shorter path.\n";
+  }
+  std::map<std::string, Tally> tallies;
+  for (const auto& [name, cycles] : profile.path_by_function) tallies[name] = {cycles};
+  text += heading("path cycles", "Daisy function on the critical path");
+  for (const auto& [name, tally] : ranked(tallies)) {
+    text += share_row(sum_of(tally), profile.critical_path, name);
+  }
+  return text;
+}
+
+Tally busy_cycles(const Profile& profile) {
+  Tally busy{};
+  for (const auto& [name, tally] : profile.by_function) add_to(busy, tally);
+  return busy;
+}
+
 }  // namespace
 
 std::string report(const Profile& profile) {
-  Tally busy{};
-  for (const auto& [name, tally] : profile.by_function) add_to(busy, tally);
-  return summary(profile, busy) + table("Daisy function", profile.by_function, busy) +
-         table(profile.is_compiled ? "source or firmware line" : "firmware line", profile.by_line,
-               busy);
+  const Tally busy = busy_cycles(profile);
+  return fmt::format("Profile: {} cycles on {} {}\n", profile.cycles, profile.nodes,
+                     profile.nodes == 1 ? "node" : "nodes") +
+         table("Daisy function", profile.by_function, busy) + parallelism(profile) +
+         activities(profile);
+}
+
+std::string report_lines(const Profile& profile) {
+  return table(profile.is_compiled ? "source or firmware line" : "firmware line", profile.by_line,
+               busy_cycles(profile));
 }
 
 }  // namespace limp::profile

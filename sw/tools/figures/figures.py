@@ -14,6 +14,7 @@ import experiments
 import package
 import samples
 import simulator
+import timeline
 from fingerprints import of_rtl
 from groups import Group, Keeper
 from page import FigureError, Manual
@@ -48,6 +49,7 @@ GROUPS = (
         samples.inputs,
         samples.logic,
     ),
+    Group("timeline", "a timeline, and its profile", timeline.figures, timeline.inputs, of_rtl),
     Group("coercion", "the log of one coercion", coercion.figures),
     Group("screenshot", "the same in GTKWave", coercion.screenshot, coercion.inputs_of_screenshot),
     Group("package", "the microword, and the RTL's constants", package.figures),

@@ -132,7 +132,7 @@ TEST_CASE_METHOD(Command, "bench refuses an unknown program or machine, saying w
 }
 
 TEST_CASE_METHOD(Command, "a profile goes to standard error even if the run is cut short") {
-  const Outcome run = limp({"run", "-e", kLoop, "--profile", "--max-cycles", "20000"});
+  const Outcome run = limp({"run", "-e", kLoop, "--profile-lines", "--max-cycles", "20000"});
   CHECK(run.status == 3);
   CHECK(run.out == "1\n");
   CHECK_THAT(run.err, Contains("20000 100.0%  total") && Contains("  Loop\n") &&

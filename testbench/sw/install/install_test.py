@@ -39,7 +39,7 @@ class CommandTest(unittest.TestCase):
         self.assertRegex(limp("bench", "deriv", "--nodes", "1"), r"deriv +1 ")
 
     def test_the_firmware_lines_that_it_names_are_installed(self) -> None:
-        for shown in limp("microcode"), limp("run", "-e", "add:[1 2]", "--profile"):
+        for shown in limp("microcode"), limp("run", "-e", "add:[1 2]", "--profile-lines"):
             files = set(re.findall(r"(\S+\.(?:cpp|h)):\d+", shown))
             self.assertTrue(files)
             for name in files:

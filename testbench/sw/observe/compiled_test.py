@@ -1,20 +1,12 @@
 """The profile and the captures of a compiled program."""
 
 import json
-import re
 import unittest
 
 from dump import Dump, filter_of
-from watching import FIB, GUEST_FIBS, MIXED, CommandTest
+from watching import FIB, GUEST_FIBS, MIXED, CommandTest, rows_of
 
 PC = "limp.lpe0.limp_lpe.pmu_state.pc"
-
-
-def rows_of(profile: str, title: str) -> dict[str, int]:
-    """The busy cycles in one of its tables, by name."""
-    [table] = [it for it in profile.split("\n\n") if it.split("\n")[0].endswith(title)]
-    rows = re.findall(r"(?m)^ *(\d+) +[\d.]+% [ \d]*\d  (.+)$", table)
-    return {name: int(cycles) for cycles, name in rows}
 
 
 class CompiledTest(CommandTest):
@@ -23,7 +15,7 @@ class CompiledTest(CommandTest):
             with self.subTest(suffix):
                 self.run_file(suffix, source, "--compile")
                 unwatched = self.stats()
-                profile = self.run_file(suffix, source, "--compile --profile").stderr
+                profile = self.run_file(suffix, source, "--compile --profile-lines").stderr
                 self.assertEqual(self.stats(), unwatched)
                 functions = rows_of(profile, "function")
                 self.assertEqual(sum(functions.values()), unwatched["lpe"][0]["busy_cycles"])
@@ -33,7 +25,7 @@ class CompiledTest(CommandTest):
 
     def test_firmware_that_a_compiled_function_calls_is_its_work(self) -> None:
         source = r"Spell = \N. if:[zero?:N 0 nil?:issues:[N] 1 Spell:dcr:N]  Spell:50"
-        profile = self.run_daisy(source, "--compile --profile").stderr
+        profile = self.run_daisy(source, "--compile --profile-lines").stderr
         own = sum(it for line, it in rows_of(profile, "line").items() if line.endswith(" Spell"))
         self.assertGreater(rows_of(profile, "function")["Spell"], 2 * own)
         self.assertTrue(profile.endswith("\nNothing is interpreted.\n"))
@@ -54,7 +46,7 @@ class CompiledTest(CommandTest):
         self.assertGreater(functions["Slow"], alone)
         self.assertRegex(profile, r"\nInterpreted:\n(  .*\n)*  Slow \(<expression>:2\): \w")
 
-    def test_the_timeline_and_the_log_name_a_compiled_suspension(self) -> None:
+    def test_the_trace_and_the_log_name_a_compiled_suspension(self) -> None:
         source = r"From = \N. [N ! From:Next:N]  Next = \N. if:[lt?:[N 0] Next:0 inc:N]  5:From:0"
         options = "--compile --nodes 2 --placement sink --trace trace.json --messages"
         log = self.run_daisy(source, options).stderr

@@ -1,4 +1,4 @@
-"""What the files of --waves, --trace and --messages may not harm, and how they fail."""
+"""What the files of the captures may not harm, and how they fail."""
 
 import functools
 import json
@@ -33,6 +33,12 @@ class FilesTest(CommandTest):
             ("--waves x.fst --stats x.filters", "a file each"),
             ("--messages x --output 0=x", "a file each"),
             ("--trace no/x.json", "cannot write no/x.json"),
+            ("--timeline ./p.daisy", "--timeline ./p.daisy would overwrite the program"),
+            ("--timeline x --trace ./x", "a file each"),
+            ("--timeline no/x.svg", "cannot write no/x.svg"),
+            ("--timeline -", "expected a file"),
+            ("--timeline x --engine native", "--timeline needs --engine rtl"),
+            ("--profile-lines --engine native", "--profile-lines needs --engine rtl"),
             ("--trace -", "expected a file"),
             ("--trace x --engine native", "--trace needs --engine rtl"),
             ("--messages --engine native", "--messages needs --engine rtl"),
@@ -73,6 +79,7 @@ class FilesTest(CommandTest):
             ("--waves", "full.vcd"),
             ("--messages", "full.log"),
             ("--trace", "full.json"),
+            ("--timeline", "full.svg"),
         ):
             with self.subTest(name):
                 (self.folder / name).symlink_to("/dev/full")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -48,6 +49,13 @@ class Line:
 def transactions(log: str) -> list[Line]:
     rows = [line.split(None, 4) for line in log.splitlines()]
     return [Line(int(row[0]), *row[1:]) for row in rows if row[1] != "|"]
+
+
+def rows_of(profile: str, title: str) -> dict[str, int]:
+    """The cycles in one of its tables, by name."""
+    [table] = [it for it in profile.split("\n\n") if it.split("\n")[0].endswith(title)]
+    rows = re.findall(r"(?m)^ *(\d+) +[\d.]+%(?: [ \d]*\d)?  (.+)$", table)
+    return {name: int(cycles) for cycles, name in rows}
 
 
 class CommandTest(unittest.TestCase):
