@@ -104,4 +104,27 @@ TEST_CASE("a profile changes no cycle, and holds each cycle of each LPE once") {
   CHECK(profile.collecting >= run.stats.collection_cycles * config.nodes * 9 / 10);
 }
 
+TEST_CASE("speculation is claimed once, and not lost to a wasted process that used it first") {
+  profile::UnclaimedWork work;
+  work.add(1, 100);
+  work.add(2, 20);
+  work.add(3, 3);
+  work.note_use(2, 1);
+  work.note_use(3, 1);
+  CHECK(work.claim(3) == 103);
+  CHECK(work.claim(1) == 0);
+}
+
+TEST_CASE("a dead process's speculation passes to a living user, or else is forgotten") {
+  profile::UnclaimedWork work;
+  for (profile::Serial process = 1; process <= 1000; ++process) {
+    work.add(process, 1);
+    work.note_use(process, process - 1);
+  }
+  work.keep_only({10, 900});
+  CHECK_FALSE(work.has(500));
+  CHECK_FALSE(work.has(1000));
+  CHECK(work.claim(900) == 900);
+}
+
 }  // namespace limp
