@@ -16,8 +16,7 @@ namespace limp::observe {
 
 class Trace final : public Recorder {
  public:
-  Trace(const Image& image, std::size_t compiled_words, int nodes, Selection selection,
-           Sink sink);
+  Trace(const Image& image, std::size_t compiled_words, int nodes, Selection selection, Sink sink);
 
   // Completes the JSON, whether or not the run came to an orderly end.
   void close();
