@@ -77,10 +77,6 @@ inline Citation character_literal(int code_point) { return dsi::immediate(kChara
 inline Citation truth() { return character_literal('T'); }
 inline Citation truth_of(bool holds) { return holds ? truth() : nil(); }
 
-// What a kCompiled that captures nothing has for its tail. It is no Daisy value.
-constexpr int kNoCaptures = -1;
-inline Citation no_captures() { return character_literal(kNoCaptures); }
-
 inline Citation unquoted(Citation source) {
   return tag_of(source) == kQuotation ? head(source) : source;
 }

@@ -40,7 +40,9 @@ bool takes_entries(Citation table) {
 }
 
 [[gnu::noinline]] Citation take_entry(Citation scanner, Citation start) {
-  return cons(kCompiled, take_number(scanner, advance(start)), no_captures());
+  const Citation entry = take_number(scanner, advance(start));
+  const Citation function = take_number(scanner, advance(cursor_of(scanner)));
+  return cons(kCompiled, entry, character_literal(kFirstIdentity - payload(function)));
 }
 
 }  // namespace daisy

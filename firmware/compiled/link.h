@@ -2,8 +2,8 @@
 //
 //   2                        how many constants it has
 //   ["Nil" screen]           their values
-//   Fib = #3600              its commands, where #N is the compiled function at word N
-//   #3612:[]
+//   Fib = #3600#0            its commands, where #A#N is function N, whose first word is at A
+//   #3612#1:[]
 //
 // Microwords cite the constants by their addresses, which are the first LSE's reserved cells. Cell
 // 0 is the anchor, and cell K is [constant K ! cell K + 1]. The root process holds the anchor, and
@@ -17,6 +17,12 @@ namespace daisy {
 constexpr int kAnchorAddress = 0;
 // In the code range, so that the stream of fresh data does not drive them from the cache.
 constexpr int kConstantCell = (1 << limp::pkg::kTagBits) - 1;
+
+// A function that captures nothing is made wherever it is mentioned. So that %eq? can tell which it
+// is, its tail is a character that no text has: this less the function's number.
+constexpr int kFirstIdentity = -1;
+
+inline bool is_identity(Citation tail) { return tag_of(tail) == kCharacter && payload(tail) < 0; }
 
 // The callee gets the closure and the argument, which is no erron.
 inline Citation enter_compiled(Citation closure, Citation argument) {

@@ -1,5 +1,6 @@
 #include "firmware/concurrent/cells.h"
 
+#include "firmware/compiled/link.h"
 #include "firmware/eval/errons.h"
 #include "firmware/eval/lists.h"
 #include "firmware/eval/primitives.h"
@@ -41,11 +42,11 @@ Citation change(int which, Citation argument) {
 
 }  // namespace
 
-// Compiled code makes a function that captures nothing wherever it is mentioned.
 [[gnu::noinline]] Citation identical(Citation left, Citation right) {
   if (left == right) return truth();
   if (tag_of(left) != kCompiled || tag_of(right) != kCompiled) return same(left, right);
-  return truth_of(head(left) == head(right) && peek_tail(left) == no_captures());
+  const Citation identity = peek_tail(left);
+  return truth_of(is_identity(identity) && identity == peek_tail(right));
 }
 
 [[gnu::noinline]] Citation operand(int index, Citation argument, int which_primitive) {

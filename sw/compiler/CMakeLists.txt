@@ -13,7 +13,5 @@ add_library(limp_compiler STATIC
   passes/strictness.cpp passes/uses.cpp
   emit/assembly.cpp emit/control.cpp emit/flow.cpp emit/primitives.cpp emit/storage.cpp
   compiler.cpp fit.cpp link.cpp)
-# The passes have the same names for their own parts.
-set_target_properties(limp_compiler PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(limp_compiler PUBLIC limp_engine limp_microcode_back
                       PRIVATE limp_warnings Threads::Threads)

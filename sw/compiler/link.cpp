@@ -48,7 +48,9 @@ std::string commands_text(const Module& module, const Plan& plan, const Image& w
     if (!plan.definitions[index].reason.empty()) text.append(command.text).append("\n");
     if (next == module.entries.size() || module.entries[next].command != index) continue;
     const Entry::Role role = module.entries[next].role;
-    const std::string function = "#" + std::to_string(words.exports.at(std::to_string(next++)));
+    const std::string function = "#" + std::to_string(words.exports.at(std::to_string(next))) +
+                                 "#" + std::to_string(module.entries[next].function);
+    ++next;
     if (role == Entry::kFills) {
       text += spare + " = " + function + ":[" + command.name + "]\n";
     } else {

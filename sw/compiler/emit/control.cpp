@@ -199,7 +199,8 @@ void Emitter::emit_if(const Node& node, const Destination& to) {
   Label no;
   double odds = weight(node.parts[1]) / (weight(node.parts[1]) + weight(node.parts[2]));
   if (const Node& test = *node.parts[0]; test.kind == Kind::kUnary && test.number > daisy::kIsNil) {
-    // An erron is rare, and a value that needs no converting is not.
+    // An erron is rare, and a cell or a value that needs no converting is not.
+    if (test.number == daisy::kIsCell) odds = kLikely;
     if (is_same_variable(test.parts[0], node.parts[1])) odds = kLikely;
     if (is_same_variable(test.parts[0], node.parts[2])) odds = 1 - kLikely;
     if (test.number == daisy::kIsErron) odds = kCold;

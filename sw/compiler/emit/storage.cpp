@@ -203,8 +203,9 @@ Operand Emitter::construct(const Node& node) {
     for (std::size_t at = 0; at < node.parts.size(); ++at) {
       if (function.body->uses(function.parameters[at])) captured.push_back(lazy(node.parts[at]));
     }
-    const Operand all = captured.empty() ? Operand::constant(daisy::kNoCaptures, daisy::kCharacter)
-                                         : pack(captured, 0, captured.size());
+    const Operand all =
+        captured.empty() ? Operand::constant(daisy::kFirstIdentity - node.number, daisy::kCharacter)
+                         : pack(captured, 0, captured.size());
     const Operand entry =
         flow_.emit({pkg::kOpCopy, {}, {}, {}, 0, assembly_.entry_of_closure(node.number)});
     return flow_.emit({pkg::kOpCons, entry, all, {}, daisy::kCompiled}, {kClosureType});

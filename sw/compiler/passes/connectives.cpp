@@ -9,7 +9,7 @@
 namespace limp::compiler {
 namespace {
 
-constexpr int kLargestInPlace = 12;
+constexpr int kLargestOperand = 12;
 
 bool is_connective(const Node& node) {
   return node.kind == Kind::kBinary && node.number <= daisy::kOr;
@@ -25,9 +25,10 @@ bool gives_truth(const Term& term) {
          which != daisy::kNot;
 }
 
-Term rewrite(Module& module, const Term& term, const Function& owner) {
-  Term result = map_parts(term, [&](const Term& part) { return rewrite(module, part, owner); });
-  if (!is_connective(*result) || result->parts[1]->size <= kLargestInPlace ||
+Term with_small_operands(Module& module, const Term& term, const Function& owner) {
+  Term result =
+      map_parts(term, [&](const Term& part) { return with_small_operands(module, part, owner); });
+  if (!is_connective(*result) || result->parts[1]->size <= kLargestOperand ||
       gives_truth(result->parts[0])) {
     return result;
   }
@@ -37,8 +38,9 @@ Term rewrite(Module& module, const Term& term, const Function& owner) {
 }  // namespace
 
 void outline_connectives(Module& module) {
-  change_bodies(module,
-                [&](const Function& function) { return rewrite(module, function.body, function); });
+  change_bodies(module, [&](const Function& function) {
+    return with_small_operands(module, function.body, function);
+  });
 }
 
 }  // namespace limp::compiler

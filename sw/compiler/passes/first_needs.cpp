@@ -11,10 +11,10 @@
 namespace limp::compiler {
 namespace {
 
-constexpr int kFarthest = 64;
+constexpr int kLongestSearch = 64;
 
-Term rewrite(const Module& module, const Term& term) {
-  Term result = map_parts(term, [&](const Term& part) { return rewrite(module, part); });
+Term with_first_needs(const Module& module, const Term& term) {
+  Term result = map_parts(term, [&](const Term& part) { return with_first_needs(module, part); });
   if (result->kind != Kind::kLet || is_construction(result->parts[0])) return result;
   const FirstNeed need = first_need(module, result->body());
   if (need.variable != result->binds[0]) return result;
@@ -27,7 +27,7 @@ Term rewrite(const Module& module, const Term& term) {
 FirstNeed first_need(const Module& module, const Term& term) {
   bool passes = true;
   const Node* node = term.get();
-  for (int reach = kFarthest; reach > 0; --reach) {
+  for (int reach = kLongestSearch; reach > 0; --reach) {
     std::size_t next = 0;
     if (node->kind == Kind::kVariable)
       return {term->uses(node->number) ? node->number : kNone, passes};
@@ -52,7 +52,7 @@ FirstNeed first_need(const Module& module, const Term& term) {
 
 void evaluate_first_needs(Module& module) {
   change_bodies(module, [&](Function& function) {
-    Term body = rewrite(module, function.body);
+    Term body = with_first_needs(module, function.body);
     const FirstNeed need = first_need(module, body);
     const Variables& parameters = function.parameters;
     const auto found = std::find(parameters.begin(), parameters.end(), need.variable);

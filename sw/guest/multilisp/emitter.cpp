@@ -301,13 +301,30 @@ class Emitter {
                 {"%tasks", thunk(expression, is_discarded ? Use::kNone : Use::kValue)});
   }
 
+  // The plain variable that is the test, or that `null` or `not` is given there; or else null.
+  const Local* tested_variable(const Expression& test) const {
+    if (test.kind == Kind::kVariable) return is_at_hand(test) ? test.local : nullptr;
+    if (test.kind != Kind::kCall || test.parts.size() != 2) return nullptr;
+    const Expression& callee = test.parts[0];
+    if (callee.kind != Kind::kVariable || callee.local != nullptr) return nullptr;
+    const Builtin* const builtin =
+        own_global(callee.name) != nullptr ? nullptr : find_builtin(callee.name, 1);
+    const bool takes_test = builtin != nullptr && (builtin->traits & Builtin::kTakesTest) != 0;
+    return takes_test ? tested_variable(test.parts[1]) : nullptr;
+  }
+
   std::string choice(const Expression& expression, Use use) {
+    // The test touches the variable anyway, so the branches need not touch a future again.
+    Steps steps(*this, expression.at);
+    const Local* const tested =
+        expression.parts.size() > 1 ? tested_variable(expression.parts[0]) : nullptr;
+    if (tested != nullptr) steps.bind(tested->daisy, applied("%touch", tested->daisy));
     Texts parts;
     for (const Expression& part : expression.parts) {
       const bool is_test = parts.size() % 2 == 0 && &part != &expression.parts.back();
       parts.push_back(emit(part, is_test ? Use::kTest : use));
     }
-    return call("if", parts);
+    return steps.before(call("if", parts));
   }
 
   std::string conjunction(const Expression& expression, Use use) {
