@@ -76,6 +76,7 @@ Compilation compile_what_fits(Plan& plan, const Request& request, const Image& f
       return {firmware, 0, request.texts, {}};
     }
     if (candidates.empty()) candidates = by_heat(module);
+    module.is_for_many_nodes = request.is_for_many_nodes;
     optimize(module);
     Compilation result = link(std::move(module), plan, firmware);
     const double of_words = 1 - room / static_cast<double>(result.compiled_words);

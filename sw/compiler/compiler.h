@@ -23,6 +23,7 @@ struct Request {
   std::map<int, SourcePosition> origins{};
   int control_store = kLargestControlStore;  // words, the firmware's among them
   std::size_t heap = RunConfig{}.heap;       // cells in an LSE
+  bool is_for_many_nodes = false;            // which take suspensions from each other
 };
 
 // A command, or a library function, that is left to the interpreter.

@@ -41,7 +41,8 @@ std::string constants_text(const Module& module, const std::vector<int>& order) 
 std::string commands_text(const Module& module, const Plan& plan, const Image& words) {
   std::string spare = "%";
   while (plan.mentions(spare)) spare += "%";
-  std::string text;
+  // The reader must see it, to keep speculation away from cells.
+  std::string text = plan.mentions("%cell") ? spare + " = ^%cell\n" : "";
   std::size_t next = 0;
   for (int index = 0; index < plan.commands; ++index) {
     const Command& command = plan.definitions[index].command;

@@ -20,6 +20,7 @@ compiler::Compilation compile_for(const RunOptions& options, const Sources& sour
   }
   request.control_store = options.control_store;
   request.heap = options.config.heap;
+  request.is_for_many_nodes = options.config.nodes > 1 && options.config.lookahead;
   return compiler::compile(request, firmware_image());
 }
 

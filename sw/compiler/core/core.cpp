@@ -61,6 +61,25 @@ bool is_lazy_part(const Node& node, std::size_t index) {
   return node.kind == Kind::kCall || (node.kind >= Kind::kPair && node.kind <= Kind::kClosure);
 }
 
+namespace {
+
+constexpr int kSearchDepth = 8;
+
+bool makes_call(const Term& term, int depth) {
+  if (term->kind == Kind::kCall) return true;
+  // A static is applied to an immediate only to make an erron.
+  if (term->kind == Kind::kApply && term->parts[1]->kind != Kind::kImmediate) return true;
+  if (term->kind == Kind::kApply && term->parts[0]->kind != Kind::kStatic) return true;
+  for (std::size_t at = 0; depth > 0 && at < term->parts.size(); ++at) {
+    if (!is_lazy_part(*term, at) && makes_call(term->parts[at], depth - 1)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool makes_call(const Term& term) { return makes_call(term, kSearchDepth); }
+
 int Module::add(Function function) {
   functions.push_back(std::move(function));
   return static_cast<int>(functions.size()) - 1;

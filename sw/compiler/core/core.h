@@ -113,6 +113,9 @@ Term map_parts(const Term& term, Change change) {
   return with_parts(term, std::move(parts));
 }
 
+// Whether evaluating it may call a function, as far as a short search can tell.
+bool makes_call(const Term& term);
+
 template <typename Visit>
 void for_each_node(const Term& term, const Visit& visit) {
   visit(*term);
@@ -162,6 +165,7 @@ struct Module {
   std::vector<SourcePosition> places;
   std::vector<bool> is_run_time;  // by place: the user did not write it
   int variables = 0;
+  bool is_for_many_nodes = false;  // so a suspension may be worth more than it costs
   // What the interpreted part of the program may do.
   bool interprets = false;
   bool interprets_effects = false;

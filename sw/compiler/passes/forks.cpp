@@ -15,7 +15,6 @@
 namespace limp::compiler {
 namespace {
 
-constexpr int kSearchDepth = 8;
 constexpr std::size_t kMostBranches = 4;
 // A branch's code is written twice, so a larger one becomes a function.
 constexpr int kLargestInPlace = 24;
@@ -46,17 +45,9 @@ class Forker {
   }
 
  private:
-  [[nodiscard]] bool makes_call(const Term& term, int depth) const {
-    if (term->kind == Kind::kCall || term->kind == Kind::kApply) return !module_.fails(term);
-    for (std::size_t at = 0; depth > 0 && at < term->parts.size(); ++at) {
-      if (!is_lazy_part(*term, at) && makes_call(term->parts[at], depth - 1)) return true;
-    }
-    return false;
-  }
-
   Term take_operands(const Term& term, const std::vector<int>& order, bool first_passes_on_erron,
                      Node& fork) {
-    const auto calls = [&](int at) { return makes_call(term->parts[at], kSearchDepth); };
+    const auto calls = [&](int at) { return makes_call(term->parts[at]); };
     const auto has_effect = [&](int at) { return effects_.of(term->parts[at]); };
     if (std::count_if(order.begin(), order.end(), calls) < 2 ||
         std::any_of(order.begin(), order.end(), has_effect)) {
@@ -80,8 +71,8 @@ class Forker {
     for (; is_strict(term) && fork.parts.size() < kMostBranches; term = term->body()) {
       const Term& value = term->parts[0];
       const auto is_awaited = [&](Variable earlier) { return value->uses(earlier); };
-      if (!makes_call(value, kSearchDepth) ||
-          std::any_of(fork.binds.begin(), fork.binds.end(), is_awaited) || effects_.of(value)) {
+      if (!makes_call(value) || std::any_of(fork.binds.begin(), fork.binds.end(), is_awaited) ||
+          effects_.of(value)) {
         break;
       }
       if (term->kind == Kind::kBind) fork.detail |= 1 << fork.parts.size();

@@ -153,8 +153,9 @@ class Simplifier {
 
   void bind_lazily(Variable name, const Meaning& value, Frame& frame) {
     const Uses::Use use = uses_.of(name);
-    const bool moves =
-        use.places <= 1 || (!use.repeats && room_after(value, kLargestCopiedValue) >= 0);
+    // Whether a call is copied into the arms of a choice is left to sink_bindings.
+    const bool moves = use.places <= 1 || (!use.repeats && !makes_call(value.term) &&
+                                           room_after(value, kLargestCopiedValue) >= 0);
     const bool stays = use.places > 0 && (value.frame == nullptr || !moves);
     frame.meanings[name] = stays ? Meaning{shared(lazy(value))} : value;
   }

@@ -13,13 +13,16 @@ namespace {
 constexpr int kFarthest = 32;
 constexpr int kMostCopied = 48;  // nodes, in all the arms of a choice
 
-Term push(Variable name, const Term& value, const Term& body, int reach) {
+Term push(Variable name, const Term& value, const Term& body, int reach, bool overlaps) {
   const auto uses = [name](const Term& part) { return part->uses(name); };
   const Terms& parts = body->parts;
   const auto users = std::count_if(parts.begin(), parts.end(), uses);
   const std::size_t first = std::find_if(parts.begin(), parts.end(), uses) - parts.begin();
   bool goes_in =
       users == 1 || (users > 1 && is_arm(*body, first) && users * value->size <= kMostCopied);
+  // Another node could work on the value while this one makes a call that comes first.
+  if (overlaps && goes_in && first > 0 && !is_lazy_part(*body, 0) && makes_call(parts[0]))
+    goes_in = false;
   // What is at hand would become a suspension.
   if (goes_in && is_lazy_part(*body, first)) {
     goes_in = !is_atom(parts[first]) && !is_construction(parts[first]);
@@ -29,19 +32,21 @@ Term push(Variable name, const Term& value, const Term& body, int reach) {
   }
   // Each copy goes no further, or the copies would multiply.
   const int rest = users == 1 ? reach - 1 : 0;
-  return map_parts(body, [&](const Term& part) { return push(name, value, part, rest); });
+  return map_parts(body, [&](const Term& part) { return push(name, value, part, rest, overlaps); });
 }
 
-Term sink(const Term& term) {
-  Term result = map_parts(term, sink);
+Term sink(const Module& module, const Term& term) {
+  Term result = map_parts(term, [&](const Term& part) { return sink(module, part); });
   if (result->kind != Kind::kLet) return result;
-  return push(result->binds[0], result->parts[0], result->body(), kFarthest);
+  const Term& value = result->parts[0];
+  return push(result->binds[0], value, result->body(), kFarthest,
+              module.is_for_many_nodes && makes_call(value));
 }
 
 }  // namespace
 
 void sink_bindings(Module& module) {
-  change_bodies(module, [](const Function& function) { return sink(function.body); });
+  change_bodies(module, [&](const Function& function) { return sink(module, function.body); });
 }
 
 }  // namespace limp::compiler
