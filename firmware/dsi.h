@@ -61,6 +61,7 @@ void dsi_detach() noexcept;
 void dsi_spark(dsi::Word citation, int demand) noexcept;
 int dsi_wants_sparks() noexcept;
 void dsi_confirm() noexcept;
+void dsi_stop_guessing() noexcept;
 int dsi_get() noexcept;
 void dsi_put(int channel, int byte) noexcept;
 
@@ -203,6 +204,9 @@ inline bool wants_sparks() { return dsi_wants_sparks() != 0; }
 
 // A process that runs on speculation alone stops here until its value is asked for.
 inline void confirm() { dsi_confirm(); }
+
+// From now on a suspension is computed ahead of need only if it is sparked.
+inline void stop_guessing() { dsi_stop_guessing(); }
 
 // Lets other processes run first.
 inline void detach() { dsi_detach(); }

@@ -15,6 +15,7 @@ lse/limp_cell_pool.sv
 lse/limp_lse.sv
 lse/limp_smu.sv
 lpe/limp_cache.sv
+lpe/limp_cache_feed.sv
 lpe/limp_cell_requester.sv
 lpe/limp_device_port.sv
 lpe/limp_lpe.sv
@@ -38,6 +39,7 @@ lpe/records/limp_records.sv
 lpe/records/limp_tracer.sv
 lpe/scheduler/limp_demand_meter.sv
 lpe/scheduler/limp_linked_queue.sv
+lpe/scheduler/limp_pace.sv
 lpe/scheduler/limp_probe_window.sv
 lpe/scheduler/limp_run_queue.sv
 lpe/scheduler/limp_schedule_rules.sv

@@ -37,7 +37,9 @@ module limp_supervisor
           phase: phase_q,
           progress: status_q.progress,
           idle: status_q.idle,
-          crowded: status_q.crowded
+          crowded: status_q.crowded,
+          pressing: status_q.pressing,
+          wary: status_q.wary
       };
 
   always_comb begin

@@ -1,5 +1,6 @@
 // Mutable cells as Daisy values. Nothing here calls dsi::confirm(): a task does real work on the
-// finite demand of a spark, so it is for the program to keep these out of speculation's reach.
+// finite demand of a spark. So their mention stops guesses, and it is for the program to keep them
+// out of its own sparks.
 #pragma once
 
 #include "firmware/values.h"

@@ -40,14 +40,6 @@ Citation start_rest(Citation list, Citation /*unused*/) {
   return false;
 }
 
-// Returns whether the code is a variable that is still suspended.
-[[gnu::noinline]] bool offer_variable(Citation code, Citation environment) {
-  if (!has_tag_in(code, kTrajectory, kLastTrajectory)) return false;
-  const Citation value = peek_along(payload(code), environment);
-  dsi::spark(value);
-  return dsi::is_deferred(value);
-}
-
 }  // namespace
 
 [[gnu::noinline]] Citation start_elements(Citation list) {
@@ -66,12 +58,6 @@ Citation start_rest(Citation list, Citation /*unused*/) {
 [[gnu::noinline]] Citation fork_if_worthwhile(Citation operation) {
   if (!makes_call(head(operation), kSearchDepth)) return operation;
   return makes_call(tail(operation), kSearchDepth) ? cons(kFork, operation, nil()) : operation;
-}
-
-[[gnu::noinline]] void offer_variables(Citation right, Citation branches, Citation environment) {
-  if (!offer_variable(right, environment)) return;
-  offer_variable(head(branches), environment);
-  offer_variable(tail(branches), environment);
 }
 
 [[gnu::noinline]] Citation eval_forked(Citation operation, Citation environment) {

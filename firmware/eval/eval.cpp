@@ -29,13 +29,6 @@ struct ProbingInPlace : Probing {
   return look_up<ProbingInPlace>(code, environment);
 }
 
-// As eval_in_place, but a variable that is still suspended may come back deferred.
-struct DeferringInPlace : ProbingInPlace {
-  [[gnu::always_inline]] static Citation last_step(int side, Citation cell) {
-    return Peeking::step(side, cell);
-  }
-};
-
 // The last operand is often a constant, which is not worth a call.
 Citation last_operand(Citation code, Citation environment) {
   return is_numeral(code) ? code : eval(code, environment);
@@ -159,13 +152,8 @@ Citation eval_choice_on(Citation code, Citation environment) {
   const Citation branches = tail(code);
   const Citation first = head(test);
   const Citation second = tail(test);
-  Citation left = look_up<DeferringInPlace>(first, environment);
-  if (!is_numeral(left)) {
-    if (dsi::wants_sparks() && dsi::is_deferred(left))
-      offer_variables(second, branches, environment);
-    left = dsi::force(left);
-    if (!is_numeral(left)) return not_a_number(primitive_of(test), left);
-  }
+  const Citation left = eval_in_place(first, environment);
+  if (!is_numeral(left)) return not_a_number(primitive_of(test), left);
   Citation right = second;
   if (!is_numeral(right)) {
     right = eval_in_place(second, environment);

@@ -29,6 +29,8 @@ Citation primitive_value(int which, Citation table) {
 [[gnu::noinline]] Citation system_binding(Citation table, Citation spelling) {
   for (int which = kRun; which < kAssign; ++which) {
     if (!spells(spelling, primitive_name(which))) continue;
+    // Nothing stops speculation at a cell, as it does at input and output.
+    if (which == kMakeCell) dsi::stop_guessing();
     return bound_to(which == kRun ? stream_primitive(which, system_of(table)) : primitive(which));
   }
   return nil();

@@ -35,10 +35,10 @@ module limp_lpe
   lpe_settings_t settings;
   /* verilator lint_on UNUSEDSIGNAL */
   lpe_control_t control;
-  logic control_active;
+  logic control_active, takes_guesses, pressing, wary;
   // From the PMU, the transactor and the demand meter
   logic running, calls, returns, conses, wants_frame, reads_cache, look, look_both, issue_sends;
-  logic spends_all, lends, may_spark, offers_tail;
+  logic spends_all, lends, may_spark, guesses;
   occupant_t occupant;
   fetch_t pmu_fetch;
   stall_e stall;
@@ -178,7 +178,7 @@ module limp_lpe
   limp_transactor u_transactor (
       .node_bits_i(settings.node_bits),
       .place_sink_i(settings.place_sink),
-      .offers_i(offers_tail),
+      .offers_i(guesses),
       .issue_i(issue),
       .new_cell_i(new_cell),
       .new_process_i({settings.node, new_record}),
@@ -193,21 +193,15 @@ module limp_lpe
       .install_o(install)
   );
 
-  // The PMU's own news must reach the cache; a response's may be dropped.
-  always_comb begin
-    fill = issue_fill;
-    if (hears && !(needs.outbox && outbox_room)) begin
-      fill.place = handled.place;
-      fill.head  = '{valid: handled.a.tag != TagUnset, exists: 1'b1, content: handled.a};
-      fill.tail  = '{valid: handled.b.tag != TagUnset, exists: 1'b1, content: handled.b};
-    end
-    if (act.spark) begin
-      fill.forgets = 1'b1;
-      fill.place = move.place;
-      fill.head.valid = spark_change.moves && move.place.side == SideHead;
-      fill.tail.valid = spark_change.moves && move.place.side == SideTail;
-    end
-  end
+  limp_cache_feed u_feed (
+      .issued_i(issue_fill),
+      .hears_i(hears && !(needs.outbox && outbox_room)),
+      .heard_i(handled),
+      .takes_spark_i(act.spark),
+      .moves_i(spark_change.moves),
+      .spark_i(move.place),
+      .fill_o(fill)
+  );
 
   limp_cache #(
       .CacheBits(CacheBits)
@@ -236,13 +230,23 @@ module limp_lpe
       .wants_record_i(needs.new_record),
       .wants_urgency_i(needs.urgency),
       .lends_o(lends),
-      .looks_ahead_i(settings.lookahead),
-      .short_of_sparks_i(wants_sparks),
-      .offers_o(offers_tail),
+      .looks_ahead_i(settings.lookahead && !control.wary),
+      .may_guess_i(takes_guesses),
+      .subsidized_i(control.pressing),
+      .offers_o(guesses),
       .may_spark_o(may_spark),
       .handed_on_o(handed_on),
       .remaining_o(remaining),
       .spends_all_o(spends_all)
+  );
+
+  limp_pace u_pace (
+      .clk_i,
+      .rst_ni,
+      .runs_needed_i(running && schedule.demand == Needed && settings.node_bits != '0),
+      .stops_guessing_i(issue.completes && issue.op == OpStopGuessing),
+      .pressing_o(pressing),
+      .wary_o(wary)
   );
 
   limp_spark_pool u_sparks (
@@ -259,6 +263,9 @@ module limp_lpe
       .change_i(spark_change),
       .subject_i(subject),
       .wants_o(wants_sparks),
+      .takes_guesses_o(takes_guesses),
+      .ends_i(table_use.ends),
+      .probed_code_i(occupant.probed.zone == ZoneCode && control.pressing),
       .may_ask_i(outbox_room && may_ask),
       .asks_o(asks),
       .asked_o(asked),
@@ -469,13 +476,15 @@ module limp_lpe
           half_full: occupancy.half_full,
           wants_review: occupancy.wants_review,
           listening: listening,
+          pressing: pressing,
+          wary: wary,
           halted: halted,
           result: result,
           default: '0
       };
   assign status_o = status_q;
   assign active_o = busy || status_d != status_q || scheduler.active || occupancy.active ||
-      link_active || sparks_active || control_active || events_o != '0;
+      link_active || sparks_active || control_active || events_o != '0 || pressing;
 
   always_ff @(posedge clk_i) status_q <= rst_ni ? status_d : '0;
 

@@ -51,7 +51,9 @@ module limp_lpe_control
           was_marking: was_marking_q,
           progress: control_q.progress,
           idle: control_q.idle,
-          crowded: control_q.crowded
+          crowded: control_q.crowded,
+          pressing: control_q.pressing,
+          wary: control_q.wary
       };
   assign active_o = control_q != control_i || marking_q != was_marking_q;
 

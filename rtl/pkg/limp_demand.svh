@@ -9,7 +9,11 @@ localparam demand_t Urgent = 1 << (DemandBits - 1);
 localparam demand_t FutureDemand = Urgent - 2;  // the most that is finite and not urgent
 localparam demand_t MostUrgent = 1024;  // the most urgent demand that adds up
 localparam demand_t SpeculativeLoan = 256;  // the most that a sergeant or a new cons lends
-localparam demand_t Lookahead = 16384;  // how far a stream may be computed ahead of need
+// A guess is a suspension that is offered though nothing has sparked it. Its demand is just less
+// than its maker's, which bounds how far ahead of need a stream or a tree is computed.
+localparam demand_t GuessDemand = FutureDemand - 1;  // if its maker is Needed
+localparam demand_t Lookahead = 16384;  // the unit of the two thresholds
+localparam demand_t GuessThreshold = Lookahead / 8;  // a process with less makes no guesses
 // A spark brings fresh demand into the machine, so only a process with this much may make one.
 localparam demand_t SparkThreshold = 2 * Lookahead;
 
@@ -21,6 +25,11 @@ endfunction
 
 function automatic logic can_spark(demand_t demand);
   return demand == Needed || !is_urgent(demand) && demand >= SparkThreshold;
+endfunction
+
+// Of an offer. A spark has more demand than any guess, or else a fern's small loan.
+function automatic logic is_guess(demand_t demand);
+  return demand != FutureDemand && demand >= GuessThreshold / 2;
 endfunction
 
 function automatic demand_t amount_of(demand_t demand);
@@ -44,7 +53,9 @@ function automatic demand_t add_demand(demand_t left, demand_t right);
   sum = amount_of(left) + amount_of(right);
   if (left == Needed || right == Needed) return Needed;
   if (is_urgent(left | right)) return Urgent | (sum >= MostUrgent ? MostUrgent : sum);
-  return sum >= FutureDemand ? FutureDemand : sum;
+  // So much may be a copy, and copies that added up would let speculation feed itself.
+  if ((left | right) >= SparkThreshold) return left > right ? left : right;
+  return sum;
 endfunction
 
 // Speculation borrows a quarter of some demand, up to a limit. The loan is never urgent.

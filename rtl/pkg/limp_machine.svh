@@ -24,7 +24,7 @@ typedef struct packed {
   logic               poll;              // wait by polling, not in a queue
   logic               place_sink;        // place suspensions by the process sink, not locally
   logic               forks;             // let strict primitives spark an operand
-  logic               lookahead;         // idle LPEs compute streams ahead of need
+  logic               lookahead;         // idle LPEs compute suspensions ahead of need
   logic               sergeant;          // a probe of one field lends demand to the other
   logic               speculative_cons;  // a new suspension is lent demand at once
   logic [3:0]         node_bits;         // log2 of the number of nodes
@@ -56,6 +56,8 @@ typedef struct packed {
   logic       listening;         // a process waits for a symbol
   logic       halted;            // the root process has converged
   logic [7:0] result;            // on this value
+  logic       pressing;          // a Needed process has run lately
+  logic       wary;              // a process has run OpStopGuessing
 } status_t;
 
 typedef enum logic [1:0] {
@@ -70,6 +72,8 @@ typedef struct packed {
   logic   progress;
   logic   idle;
   logic   crowded;
+  logic   pressing;
+  logic   wary;
 } control_t;
 
 typedef enum logic [2:0] {

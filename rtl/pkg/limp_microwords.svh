@@ -94,7 +94,8 @@ typedef enum logic [5:0] {
   // Sends a and b in a MsgReplace to a field of the mutable cell that move0.source names, and
   // waits for what the field held, which it does not follow. move0 moves nothing.
   OpReplaceHead,
-  OpReplaceTail
+  OpReplaceTail,
+  OpStopGuessing  // from now on no LPE offers a suspension unless it is sparked
 } op_e;
 
 typedef enum logic [3:0] {

@@ -26,6 +26,8 @@ typedef struct packed {
   logic progress;
   logic idle;
   logic crowded;
+  logic pressing;
+  logic wary;
 } lpe_control_t;
 
 // What the scheduler attends to in a cycle.
@@ -119,15 +121,17 @@ typedef struct packed {
   logic        may_start;  // or here
   spark_slot_t new_slot;
   spark_slot_t old_slot;
-  index_t      oldest;
+  index_t      oldest;     // or the newest, if that is to start here
 } spark_stock_t;
 
 // And back.
 typedef struct packed {
   logic        push;
+  logic        is_meant;   // a process has sparked it, or one that is here as a guess
   logic        withdraw;   // a spark was taken up before its turn
   logic        taking;     // the oldest, and perhaps the ticket, until `pop`
   logic        pop;
+  logic        found;      // it was still a spark
   logic        moves;      // it goes to an idle LPE
   spark_slot_t withdrawn;
 } spark_change_t;

@@ -34,7 +34,7 @@ struct RunConfig {
   WaitPolicy wait = WaitPolicy::kQueue;
   Placement placement = Placement::kLocal;
   bool forks = true;               // strict primitives offer an operand to idle LPEs
-  bool lookahead = true;           // idle LPEs compute streams ahead of need
+  bool lookahead = true;           // idle LPEs compute suspensions ahead of need
   bool sergeant = false;           // a probe of one field lends demand to the other
   bool speculative_cons = false;   // a new suspension is lent demand at once
   bool trace_speculation = false;  // tell used speculative work from wasted, which takes host time

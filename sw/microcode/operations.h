@@ -38,7 +38,7 @@ constexpr bool names_cell(pkg::Op op) { return is_suspend(op) || is_replace(op);
 
 constexpr int operand_count(pkg::Op op) {
   if (op == pkg::kOpNone || op == pkg::kOpWantsSparks || op == pkg::kOpGet ||
-      op == pkg::kOpDetach || op == pkg::kOpConfirm) {
+      op == pkg::kOpDetach || op == pkg::kOpConfirm || op == pkg::kOpStopGuessing) {
     return 0;
   }
   const bool unary =

@@ -197,6 +197,7 @@ void limp_ask_detach(Core* core) { core->request = Request::kDetach; }
 
 // No processor is idle here, so nothing runs on speculation.
 void limp_do_spark(Core*, Word /*citation*/, int /*demand*/) {}
+void limp_do_stop_guessing(Core*) {}
 int limp_do_wants_sparks(Core*) { return 0; }
 Word limp_do_enter(Core*, Word, Word, int) { __builtin_trap(); }
 void limp_do_confirm(Core*) {}

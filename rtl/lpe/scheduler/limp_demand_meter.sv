@@ -8,7 +8,8 @@ module limp_demand_meter
     input  logic     refused_i,          // and a cycle ago this process had its share of records
     input  logic     speculates_i,       // speculative cons is on
     input  logic     looks_ahead_i,
-    input  logic     short_of_sparks_i,
+    input  logic     may_guess_i,        // the spark pool has room for one
+    input  logic     subsidized_i,       // needed work is under way, on more nodes than one
     // The word in the execute stage
     input  logic     completes_i,
     input  op_e      op_i,
@@ -16,7 +17,7 @@ module limp_demand_meter
     input  logic     wants_record_i,
     input  logic     wants_urgency_i,
     output logic     may_spark_o,
-    output logic     offers_o,           // the word's new suspension is a spark
+    output logic     offers_o,           // the word's new suspension is a guess
     output logic     lends_o,            // a coax or a spark has something to hand on
     output demand_t  handed_on_o,        // in the word's message
     output demand_t  remaining_o,
@@ -24,11 +25,15 @@ module limp_demand_meter
 );
 
   demand_t amount, loan, asked, speculative, left;
-  logic needed, urgent, modest, streams, last, forfeits;
+  logic needed, urgent, modest, streams, guesses, runs_free, last, forfeits;
 
   assign needed = demand_i == Needed;
   assign urgent = is_urgent(demand_i);
   assign streams = op_i == OpSuspendTail && looks_ahead_i && !crowded_i;
+  assign guesses = looks_ahead_i && may_guess_i && subsidized_i &&
+      (needed || !urgent && amount >= GuessThreshold);
+  // Speculation yields to need, so meanwhile it takes nothing from anyone.
+  assign runs_free = subsidized_i && may_spark_o;
   assign amount = amount_of(demand_i);
   assign may_spark_o = can_spark(demand_i);
   assign modest = loan_i < payload_t'(FutureDemand);
@@ -39,8 +44,8 @@ module limp_demand_meter
 
   // A word costs one unit, unless it lends. No result here waits for another, to keep paths short.
   always_comb begin
-    left = spend(demand_i, 1);
-    last = amount <= 1;
+    left = runs_free ? demand_i : spend(demand_i, 1);
+    last = !runs_free && amount <= 1;
     handed_on_o = '0;
     offers_o = 1'b0;
     case (op_i)
@@ -55,12 +60,11 @@ module limp_demand_meter
       end
       OpSpark: handed_on_o = asked;
       OpSuspendHead, OpSuspendTail: begin
-        // A suspended tail is the rest of a stream. Real work offers it to an idle LPE, and there
-        // each cell passes most of what is left to the next, until the lookahead is spent.
-        if (streams && may_spark_o && short_of_sparks_i) begin
+        if (guesses) begin
           offers_o = 1'b1;
-          handed_on_o = Lookahead;
+          handed_on_o = needed ? GuessDemand : amount - (amount >> 6);
         end else if (streams && !may_spark_o && !urgent) begin
+          // A tail is the rest of a stream, which goes on here with most of what is left.
           left = amount >> 3;
           last = left == '0;
           handed_on_o = amount - left;

@@ -18,6 +18,7 @@ module limp_schedule_rules
 (
     input node_t node_i,
     input logic poll_i,
+    input logic subsidized_i,  // speculation is not paying for its microwords
     // Releases and tickets change no schedule.
     /* verilator lint_off UNUSEDSIGNAL */
     input act_t act_i,
@@ -118,8 +119,8 @@ module limp_schedule_rules
     if (registered) question = MsgNudge;
     else if (peeks) question = MsgPeek;
     else question = poll_i && awaited.zone != ZoneMutable ? MsgRsvp : MsgAwait;
-    // A probe keeps half of a finite demand, to go on with when the value comes.
-    half = source.demand == Needed ? Needed :
+    // A probe keeps half of a finite demand, to go on with when the value comes, or else all.
+    half = source.demand == Needed || subsidized_i && can_spark(source.demand) ? source.demand :
         share_of(source.demand, amount_of(source.demand) >> 1);
     paid = spend(target.demand, RetryCost);
     if (peeks) {carried, kept} = {demand_t'(0), leaves_i ? source.demand : paid};

@@ -236,6 +236,7 @@ module limp_scheduler
   limp_schedule_rules u_rules (
       .node_i(settings_i.node),
       .poll_i(settings_i.poll),
+      .subsidized_i(control_i.pressing),
       .act_i(act_q),
       .place_i(message_q.place),
       .link_i(as_process(message_q.a.payload)),
@@ -281,9 +282,11 @@ module limp_scheduler
   assign holds_o = '{schedules: acting_q, frames: holds_frames_q, demand: holds_demand_q};
   assign sparks_o = '{
           push: sparks,
+          is_meant: act_q.offer && !is_guess(gained_q),
           withdraw: unsparks,
           taking: staged_q == ActionSpark || act_q.spark,
           pop: act_q.spark,
+          found: act_q.spark && writes,
           moves: moves,
           withdrawn: target_schedule_q.slot
       };
@@ -343,6 +346,7 @@ module limp_scheduler
 
   logic [$clog2(Quantum):0] elapsed_q;
   logic expired, overdue_q, gains;
+  logic hurries_q;  // an urgent process is ready, and speculation makes way for it
   logic broke_q;  // its demand is zero, which takes too long to see in the cycle that needs it
 
   assign expired = elapsed_q[$clog2(Quantum)];
@@ -380,7 +384,14 @@ module limp_scheduler
     // A chain of calls and returns shares one quantum.
     if (running && !expired) elapsed_q <= elapsed_q + 1'b1;
     if (!rst_ni || loads_q && !saves_q && !ends_q) elapsed_q <= '0;
-    overdue_q <= (running || loaded_q) && expired && crowd;
+    overdue_q <= (running || loaded_q) && expired && crowd ||
+        running && !loaded_q && hurries_q && !is_urgent(schedule_q.demand);
+    if (act_q.dispatch && is_urgent(target_schedule_q.demand) || !crowd) hurries_q <= 1'b0;
+    // On one node speculation has nowhere else to run, so there it keeps its turns.
+    if (writes && subject.queued && is_urgent(subject.demand)) begin
+      hurries_q <= settings_i.node_bits != '0;
+    end
+    if (!rst_ni) hurries_q <= 1'b0;
   end
 
   assign status_o = '{
@@ -391,7 +402,7 @@ module limp_scheduler
           progress: settings_i.poll && (running || writes && !act_q.dispatch),
           blocks: (act_q.block || act_q.call) && !runs,
           unblocks: heard_q && writes && !comes_once(message_q.place.zone),
-          active: control_i.open && has_work || queue_active || overdue_q
+          active: control_i.open && has_work || queue_active || overdue_q || hurries_q && !crowd
       };
 
 `ifndef SYNTHESIS
@@ -421,6 +432,7 @@ module limp_scheduler
   `LIMP_COVER(callee_is_already_at_work, act_q.call && target_schedule_q.in_use && !dormant_q)
   `LIMP_COVER(spark_was_taken_up_before_its_turn, act_q.spark && !writes)
   `LIMP_COVER(offer_comes_after_the_start, act_q.offer && (in_pmu_q || target_schedule_q.started))
+  `LIMP_COVER(speculation_makes_way, running && overdue_q && !expired)
   `LIMP_COVER(quantum_expires, running && overdue_q)
 
   `LIMP_COVER(collects_a_running_process, running && !control_i.open)

@@ -1,7 +1,8 @@
 `include "limp_cover.svh"
 
 // Halstead's unfair scheduling. A spark is a suspension that is worth starting early; it waits
-// here, unstarted, while its LPE works depth first, and the oldest goes to the next idle LPE.
+// here, unstarted, while its LPE works depth first, and the oldest goes to the next idle LPE. So
+// does a guess, which is any other new suspension that there is room for.
 //
 // An idle LPE puts one free record in the process sink. An LPE with sparks asks the LSEs in turn
 // for such a record, its ticket, and moves a spark there. Say A is busy and B is idle:
@@ -32,6 +33,9 @@ module limp_spark_pool
     input  spark_change_t change_i,
     input  index_t        subject_i,         // the process pushed, or created
     output logic          wants_o,           // more sparks
+    output logic          takes_guesses_o,
+    input  logic          ends_i,            // the running process has converged
+    input  logic          probed_code_i,     // by its latest probe, while needed work goes on
     // Tickets
     input  logic          may_ask_i,
     output logic          asks_o,
@@ -51,8 +55,13 @@ module limp_spark_pool
     output logic          active_o
 );
 
-  localparam spark_slot_t Stock = 4;  // sparks to keep ready
+  // The sparks to keep ready, while no LPE is idle and while one is.
+  localparam spark_slot_t Stock = 4;
+  localparam spark_slot_t StockInDemand = 32;
+  localparam spark_slot_t GuessSlots = 128;  // that may be in use, stale ones too, for a guess
+  localparam int Ripeness = 40;  // cycles for which a lone guess stays, in case it is wanted here
   localparam int Patience = 24;  // cycles with nothing to run that are more than a cache miss
+  localparam int Afterthought = 2;  // the same, once a process has ended and not blocked
 
   spark_slot_t new_slot_q, old_slot_q, old_slot_d, length;
   logic [$clog2(Patience+1)-1:0] vacant_q;
@@ -65,6 +74,36 @@ module limp_spark_pool
   process_t ticket_q;
   logic idle_q;
 
+  // An LPE whose process has ended goes on with the spark that it made last, whose cells it has
+  // cached. So a stream's spine stays on one LPE while its elements go to others.
+
+  spark_slot_t count_q;  // of the entries that are not stale
+  logic [$clog2(Ripeness+1)-1:0] unripe_q;
+  logic ended_q, has_newest_q, takes_newest_q, is_free, wants_newest, is_ripe;
+  index_t newest_q;
+
+  assign is_free = idle_q || ended_q;
+  assign wants_newest = has_newest_q && is_free && !occupied_i;
+  assign is_ripe = count_q > 1 || unripe_q == '0;
+
+  always_ff @(posedge clk_i) begin
+    if (ends_i || occupied_i) ended_q <= ends_i;
+    if (unripe_q != '0) unripe_q <= unripe_q - 1'b1;
+    if (!change_i.taking) takes_newest_q <= wants_newest;
+    if (change_i.pop && takes_newest_q || change_i.withdraw || !stocked) has_newest_q <= 1'b0;
+    if (change_i.withdraw || change_i.found) count_q <= count_q - 1'b1;
+    if (length == '0) count_q <= '0;
+    if (change_i.push) begin
+      count_q <= length == '0 ? 1 : count_q + 1'b1;
+      if (length == '0) unripe_q <= $bits(unripe_q)'(Ripeness);
+      newest_q <= subject_i;
+      has_newest_q <= 1'b1;
+    end
+    if (change_i.is_meant) unripe_q <= '0;
+    if (!rst_ni) {count_q, unripe_q, has_newest_q, takes_newest_q} <= '0;
+    if (!rst_ni) ended_q <= 1'b1;
+  end
+
   assign asked_o = asked_q;
   assign ticket_o = ticket_q;
   assign idle_o = idle_q;
@@ -74,17 +113,19 @@ module limp_spark_pool
   assign own_ticket = is_grant(answer_i.tag) && drawn.node == node_i;
 
   assign length = new_slot_q - old_slot_q;
-  assign old_slot_d = old_slot_q + spark_slot_t'(change_i.pop);
+  assign old_slot_d = old_slot_q + spark_slot_t'(change_i.pop && !takes_newest_q);
   assign stocked = open_i && !crowded_i && new_slot_q != old_slot_q;
 
-  assign wants_o = !crowded_i && (place_sink_i ? others_idle_i : length < Stock);
+  assign wants_o = !crowded_i &&
+      (place_sink_i ? others_idle_i : count_q < (others_idle_i ? StockInDemand : Stock));
+  assign takes_guesses_o = !crowded_i && length < GuessSlots;
   assign stock_o = '{
           room: length != '1,
-          may_move: supplies_q && has_ticket_q,
-          may_start: supplies_q && idle_q,
+          may_move: supplies_q && has_ticket_q && is_ripe && !wants_newest,
+          may_start: supplies_q && is_free,
           new_slot: new_slot_q,
-          old_slot: old_slot_q,
-          oldest: oldest_q
+          old_slot: takes_newest_q ? new_slot_q - 1'b1 : old_slot_q,
+          oldest: wants_newest ? newest_q : oldest_q
       };
   assign asks_o = supplies_q && !place_sink_i && others_idle_i && may_ask_i && !asking_q &&
       !has_ticket_q;
@@ -93,7 +134,9 @@ module limp_spark_pool
       (place_sink_i || idle_q && !offered_q && !crowded_i && new_slot_q == old_slot_q);
   assign offers_o = offers_own_o || returns_ticket;
   assign busy_o = stocked || supplies_q;
-  assign active_o = offers_o || !idle_q;
+  assign active_o = offers_o || !idle_q || vacant_q != $bits(vacant_q)'(Patience) ||
+       unripe_q != '0 || has_newest_q && !stocked ||
+      takes_newest_q != wants_newest;
 
   limp_ram #(
       .data_t(index_t),
@@ -116,10 +159,14 @@ module limp_spark_pool
     if (change_i.withdraw && change_i.withdrawn + 1'b1 == new_slot_q)
       new_slot_q <= change_i.withdrawn;
 
+    if (change_i.pop && takes_newest_q) new_slot_q <= new_slot_q - 1'b1;
+
     supplies_q <= rst_ni && stocked && !change_i.pop && !change_i.withdraw;
-    idle_q <= rst_ni && !occupied_i && vacant_q >= $bits(vacant_q)'(Patience - 1);
+    // A process that has just come counts before it is queued, or a second would be asked for.
+    // So does one that waits for the resolver: it is about to work, and can no longer move.
+    idle_q <= rst_ni && !occupied_i && !created_i && (ended_q || !probed_code_i) && vacant_q >= $bits(vacant_q)'(ended_q ? Afterthought : Patience - 1);
     if (occupied_i) vacant_q <= '0;
-    else if (!idle_q) vacant_q <= vacant_q + 1'b1;
+    else if (vacant_q != $bits(vacant_q)'(Patience)) vacant_q <= vacant_q + 1'b1;
 
     if (asks_o) begin
       asking_q <= 1'b1;

@@ -70,7 +70,7 @@ void add_machine_options(CLI::App& run, RunOptions& options) {
              config.interleave, 0, kMostInterleave);
   add_choice(run, "--forks", "Whether strict primitives offer an operand to idle LPEs",
              config.forks, {{"on", true}, {"off", false}});
-  add_choice(run, "--lookahead", "Whether idle LPEs compute streams ahead of need",
+  add_choice(run, "--lookahead", "Whether idle LPEs compute suspensions ahead of need",
              config.lookahead, {{"on", true}, {"off", false}});
   run.add_flag("--sergeant", config.sergeant,
                "Speculate: a probe of one field lends demand to the other");

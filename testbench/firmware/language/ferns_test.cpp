@@ -31,7 +31,7 @@ TEST_CASE("making a fern, or asking whether it is a list, computes nothing") {
 }
 
 TEST_CASE("a fern's elements come in the order that they converge") {
-  races("{Wait:[400 ^c] ^a Wait:[60 ^b]} set:[Wait:[400 3] Wait:[60 2] 1]", "[a b c]\n[1 2 3]");
+  races("{Wait:[3000 ^c] ^a Wait:[600 ^b]} set:[Wait:[3000 3] Wait:[600 2] 1]", "[a b c]\n[1 2 3]");
 }
 
 TEST_CASE("an element that diverges or waits for itself loses") {

@@ -140,7 +140,8 @@ TEST_CASE("a spark that finds the pool full is dropped, and its suspension still
 
   lpe.run(4 * kBusyCycles);
   REQUIRE(lpe.received.size() == kSlots - kTakenUp);
-  for (unsigned n = kTakenUp; n < kSlots; ++n) REQUIRE(lpe.next_message().a == numeral(n));
+  REQUIRE(lpe.next_message().a == numeral(kSlots - 1));  // the newest goes first
+  for (unsigned n = kTakenUp; n < kSlots - 1; ++n) REQUIRE(lpe.next_message().a == numeral(n));
   coax(kSparks - 1);
   CHECK(lpe.next_message().a == numeral(kSparks - 1));
 }

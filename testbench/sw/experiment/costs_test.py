@@ -28,7 +28,7 @@ class CostsTest(unittest.TestCase):
 
     def test_an_rsvp_takes_twice_theta_and_a_constant(self) -> None:
         self.assert_law("RSVP: out and back", lambda theta: 2 * theta + 3)
-        self.assert_law("RSVP: to the process", lambda theta: 2 * theta + 11)
+        self.assert_law("RSVP: to the process", lambda theta: 2 * theta + 9)
 
     def test_a_new_takes_one_cycle_from_a_sink_that_several_lses_fill(self) -> None:
         alone, *several = table("transactions")["NEW: `sink`"]
@@ -45,11 +45,12 @@ class CostsTest(unittest.TestCase):
             figures = table("interleaving")[f"{processes} at once"]
             for theta, figure in zip(STAGES, figures, strict=True):
                 with self.subTest(processes=processes, theta=theta):
-                    shared = (2 * theta + 11) / processes
+                    shared = (2 * theta + 9) / processes
                     if shared > 6.5:
                         self.assertEqual(figure, f"{shared:.1f}")
                     else:
-                        self.assertTrue(6 <= float(figure) <= 7, figure)
+                        # A miss that is sent early can overlap the scheduler's work for another.
+                        self.assertTrue(max(shared, 3.5) <= float(figure) <= 7, figure)
 
 
 if __name__ == "__main__":

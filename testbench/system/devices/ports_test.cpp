@@ -196,7 +196,9 @@ TEST_CASE("port p runs on LPE p modulo the number of nodes") {
   const int nodes = GENERATE(4, 16);
   Host host(kServe, {0b1000, 0b1000, 0});
   host.feed(input(3), "text");
-  const RunResult result = rtl(nodes).run(host);
+  Machine machine = rtl(nodes);
+  machine.config.lookahead = false;
+  const RunResult result = machine.run(host);
   CHECK(host.output(output(3)) == "text");
   for (int node = 1; node < nodes; ++node) {
     const bool has_port = node == input(3) % nodes || node == output(3) % nodes;

@@ -58,7 +58,9 @@ TEST_CASE("skipping idle elements changes nothing, and neither do assertions") {
 }
 
 TEST_CASE("one busy LPE draws cells evenly from every LSE") {
-  const Run run = run_daisy(on_nodes(16), churn(200));
+  RunConfig config = on_nodes(16);
+  config.lookahead = false;
+  const Run run = run_daisy(config, churn(200));
   REQUIRE(run.output == "0\n");
   for (int node = 1; node < 16; ++node) REQUIRE(run.stats.lpe[node].microwords == 0);
   std::uint64_t total = 0;

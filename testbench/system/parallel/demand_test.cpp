@@ -21,7 +21,7 @@ TEST_CASE("a divergent loser uses no cycles once the winner is taken and its dem
 }
 
 TEST_CASE("a loser gets about as much demand as the winner") {
-  const RunConfig config = machine(GENERATE(1, 4));
+  const RunConfig config = machine_without_guesses(GENERATE(1, 4));
   const std::uint64_t alone =
       microwords(measure("Wait:[600 1]", "1", config)) - microwords(measure("1", "1", config));
   const RunStats race = measure("head:{Spin:0 Spin:0 Wait:[600 1]} Wait:[900 2]", "1\n2", config);

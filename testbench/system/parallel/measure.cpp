@@ -24,6 +24,12 @@ RunConfig machine(int nodes) {
   return config;
 }
 
+RunConfig machine_without_guesses(int nodes) {
+  RunConfig config = machine(nodes);
+  config.lookahead = false;
+  return config;
+}
+
 RunConfig cramped_machine(int nodes) {
   RunConfig config = machine(nodes);
   config.heap = 8192;

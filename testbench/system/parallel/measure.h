@@ -10,6 +10,9 @@ namespace limp::test {
 
 RunConfig machine(int nodes);
 
+// The same, where only what is sparked runs ahead of need.
+RunConfig machine_without_guesses(int nodes);
+
 // The same, with 8,192 cells and 512 records a node.
 RunConfig cramped_machine(int nodes);
 

@@ -4,7 +4,7 @@
 namespace limp::test {
 
 TEST_CASE("a fern's elements run on different LPEs") {
-  RunConfig config = machine(GENERATE(4, 16));
+  RunConfig config = machine_without_guesses(GENERATE(4, 16));
   const RunStats stats = measure("head:{Spin:0 Spin:0 Spin:0 Wait:[300 1]}", "1", config);
   CHECK(lpes_that_ran(stats, 5000) >= 4);
 }
@@ -28,12 +28,13 @@ TEST_CASE("every strict primitive on two calls forks, unless forks are off") {
                                        {"same?:[Wait:[200 1] if:[T Wait:[200 1] 0]]", "T"}}));
   RunConfig config = machine(2);
   CHECK(lpes_that_ran(measure(program, answer, config), 3000) == 2);
-  config.forks = false;
+  config.forks = config.lookahead = false;
   CHECK(lpes_that_ran(measure(program, answer, config), 1) == 1);
 }
 
 TEST_CASE("an operation with one call makes no spark") {
-  const RunStats stats = measure("add:[Wait:[50 1] 2] add:[0:[1] Wait:[50 1]]", "3\n2", machine(2));
+  const RunStats stats =
+      measure("add:[Wait:[50 1] 2] add:[0:[1] Wait:[50 1]]", "3\n2", machine_without_guesses(2));
   CHECK(stats.messages[pkg::kMsgSpark] == 0);
 }
 

@@ -19,7 +19,7 @@ const std::string kLongWait = "add:[Wait:[20 1] Wait:[400 2]]";
 }  // namespace
 
 TEST_CASE("each cycle of an LPE is busy, waiting or idle") {
-  const RunStats stats = measure(kLongWait, "3", machine(4));
+  const RunStats stats = measure(kLongWait, "3", machine_without_guesses(4));
   int never_used = 0;
   for (const LpeStats& lpe : stats.lpe) {
     CHECK(lpe.busy_cycles + lpe.waiting_cycles + lpe.idle_cycles == stats.cycles);
@@ -31,7 +31,7 @@ TEST_CASE("each cycle of an LPE is busy, waiting or idle") {
 }
 
 TEST_CASE("messages are counted by kind") {
-  const RunStats queued = measure(kLongWait, "3", machine(4));
+  const RunStats queued = measure(kLongWait, "3", machine_without_guesses(4));
   CHECK(queued.messages[pkg::kMsgMove] == 1);
   CHECK(queued.messages[pkg::kMsgCreate] == 1);
   CHECK(queued.messages[pkg::kMsgAwait] > 0);
@@ -72,7 +72,7 @@ TEST_CASE("a sting is inhibited only where probers share a fern") {
 }
 
 TEST_CASE("speculative work is used if its value is, and is otherwise wasted") {
-  const RunConfig config = machine(4);
+  const RunConfig config = machine_without_guesses(4);
   CHECK(measure("Wait:[300 1]", "1", config).speculative_microwords == 0);
 
   const std::string futures = "L = par:[Wait:[200 1] Wait:[200 2]] Wait:[400 0] ";

@@ -56,7 +56,10 @@ class Multiplications final : public Watcher {
     DaisyDevice device(guest::translate(*guest::front_end_named("fp"), program).text);
     RtlOptions options;
     options.watcher = this;
-    CHECK(run_rtl(guest_config(nodes), image_, device, options).ending == Ending::kHalted);
+    // What idle nodes compute ahead is no part of what the demand asks for.
+    RunConfig config = guest_config(nodes);
+    config.lookahead = false;
+    CHECK(run_rtl(config, image_, device, options).ending == Ending::kHalted);
     CHECK(device.output() == output);
     return count_;
   }

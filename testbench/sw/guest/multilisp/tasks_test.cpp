@@ -205,7 +205,7 @@ TEST_CASE("tasks that have ended take no space, and nor does a backlog of untouc
 
 TEST_CASE("a semaphore guards a counter for 32 tasks on 16 nodes, across collections") {
   RunConfig config = guest_config(16);
-  config.heap = 900;
+  config.heap = 600;
   config.processes = 1024;
   for (config.seed = 1; config.seed <= (is_full_run() ? 10U : 2U); ++config.seed) {
     INFO("seed " << config.seed);
