@@ -34,7 +34,7 @@ module limp_lpe
   /* verilator lint_off UNUSEDSIGNAL */
   lpe_settings_t settings;
   /* verilator lint_on UNUSEDSIGNAL */
-  lpe_control_t control;
+  lpe_control_t  control;
   logic control_active, takes_guesses, pressing, wary;
   // From the PMU, the transactor and the demand meter
   logic running, calls, returns, conses, wants_frame, reads_cache, look, look_both, issue_sends;

@@ -52,7 +52,7 @@ module limp_cell_pool
   logic [CellBits:0] unused_used, unused_live;
   logic [ReservedBits-1:0] withheld_q;  // cells still to be emptied and not supplied
   offset_t found;
-  grey_t   grey;
+  grey_t grey;
 
   // A deferred citation keeps only the field that it names.
   assign cited_fields = is_deferred(cited_i.tag) ? 2'b01 << deferred_side(cited_i.tag) : 2'b11;

@@ -53,7 +53,7 @@ std::string commands_text(const Module& module, const Plan& plan, const Image& w
                                  "#" + std::to_string(module.entries[next].function);
     ++next;
     if (role == Entry::kFills) {
-      text += spare + " = " + function + ":[" + command.name + "]\n";
+      text.append(spare).append(" = ").append(function).append(":[" + command.name + "]\n");
     } else {
       if (!command.name.empty()) text += command.name + " = ";
       text += function + (role == Entry::kRuns ? ":[]\n" : "\n");
@@ -66,6 +66,7 @@ std::string commands_text(const Module& module, const Plan& plan, const Image& w
 
 Compilation link(Module module, const Plan& plan, const Image& firmware) {
   std::vector<int> last_reaches;
+  last_reaches.reserve(module.statics.size());
   for (const Static& it : module.statics) {
     last_reaches.push_back(it.is_assigned() ? plan.find(it.source)->last_reach : kNone);
   }

@@ -4,12 +4,12 @@ module limp_demand_meter
 (
     input  demand_t  demand_i,
     input  logic     has_caller_i,
-    input  logic     crowded_i,          // speculation has used up its share of storage
-    input  logic     refused_i,          // and a cycle ago this process had its share of records
-    input  logic     speculates_i,       // speculative cons is on
+    input  logic     crowded_i,        // speculation has used up its share of storage
+    input  logic     refused_i,        // and a cycle ago this process had its share of records
+    input  logic     speculates_i,     // speculative cons is on
     input  logic     looks_ahead_i,
-    input  logic     may_guess_i,        // the spark pool has room for one
-    input  logic     subsidized_i,       // needed work is under way, on more nodes than one
+    input  logic     may_guess_i,      // the spark pool has room for one
+    input  logic     subsidized_i,     // needed work is under way, on more nodes than one
     // The word in the execute stage
     input  logic     completes_i,
     input  op_e      op_i,
@@ -17,11 +17,11 @@ module limp_demand_meter
     input  logic     wants_record_i,
     input  logic     wants_urgency_i,
     output logic     may_spark_o,
-    output logic     offers_o,           // the word's new suspension is a guess
-    output logic     lends_o,            // a coax or a spark has something to hand on
-    output demand_t  handed_on_o,        // in the word's message
+    output logic     offers_o,         // the word's new suspension is a guess
+    output logic     lends_o,          // a coax or a spark has something to hand on
+    output demand_t  handed_on_o,      // in the word's message
     output demand_t  remaining_o,
-    output logic     spends_all_o        // remaining_o is zero, if demand_i is not
+    output logic     spends_all_o      // remaining_o is zero, if demand_i is not
 );
 
   demand_t amount, loan, asked, speculative, left;

@@ -385,7 +385,9 @@ module limp_scheduler
     if (running && !expired) elapsed_q <= elapsed_q + 1'b1;
     if (!rst_ni || loads_q && !saves_q && !ends_q) elapsed_q <= '0;
     overdue_q <= (running || loaded_q) && expired && crowd ||
-        running && !loaded_q && hurries_q && !is_urgent(schedule_q.demand);
+        running && !loaded_q && hurries_q && !is_urgent(
+        schedule_q.demand
+    );
     if (act_q.dispatch && is_urgent(target_schedule_q.demand) || !crowd) hurries_q <= 1'b0;
     // On one node speculation has nowhere else to run, so there it keeps its turns.
     if (writes && subject.queued && is_urgent(subject.demand)) begin

@@ -134,9 +134,9 @@ module limp_spark_pool
       (place_sink_i || idle_q && !offered_q && !crowded_i && new_slot_q == old_slot_q);
   assign offers_o = offers_own_o || returns_ticket;
   assign busy_o = stocked || supplies_q;
-  assign active_o = offers_o || !idle_q || vacant_q != $bits(vacant_q)'(Patience) ||
-       unripe_q != '0 || has_newest_q && !stocked ||
-      takes_newest_q != wants_newest;
+  assign active_o = offers_o || !idle_q || vacant_q != $bits(
+      vacant_q
+  )'(Patience) || unripe_q != '0 || has_newest_q && !stocked || takes_newest_q != wants_newest;
 
   limp_ram #(
       .data_t(index_t),
@@ -164,7 +164,9 @@ module limp_spark_pool
     supplies_q <= rst_ni && stocked && !change_i.pop && !change_i.withdraw;
     // A process that has just come counts before it is queued, or a second would be asked for.
     // So does one that waits for the resolver: it is about to work, and can no longer move.
-    idle_q <= rst_ni && !occupied_i && !created_i && (ended_q || !probed_code_i) && vacant_q >= $bits(vacant_q)'(ended_q ? Afterthought : Patience - 1);
+    idle_q <= rst_ni && !occupied_i && !created_i && (ended_q || !probed_code_i) && vacant_q >= $bits(
+        vacant_q
+    )'(ended_q ? Afterthought : Patience - 1);
     if (occupied_i) vacant_q <= '0;
     else if (vacant_q != $bits(vacant_q)'(Patience)) vacant_q <= vacant_q + 1'b1;
 

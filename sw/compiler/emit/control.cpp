@@ -236,8 +236,8 @@ void Emitter::emit_select(const Node& node, const Destination& to) {
                    [&] { flow_.jump(ways[way]); });
       }
     } else {
-      std::vector<double> shares;
-      for (std::size_t way = 0; way < count; ++way) shares.push_back(odds[way] / total);
+      std::vector<double> shares(count);
+      for (std::size_t way = 0; way < count; ++way) shares[way] = odds[way] / total;
       const auto first = static_cast<int>(low);
       const Condition table = {
           pkg::kTestSelect, key, {}, first, first + static_cast<int>(count) - 1};

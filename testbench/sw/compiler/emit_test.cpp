@@ -68,7 +68,7 @@ TEST_CASE("values that outnumber the registers survive calls, joins and collecti
   constexpr int kValues = 20;
   for (int at = 0; at < kValues; ++at) {
     const std::string name = "V" + std::to_string(at);
-    body = "add:[" + name + " " + body + "]";
+    body.insert(0, "add:[" + name + " ").append("]");
     bindings += "(\\" + name + ". ";
     closers.insert(0, "):if:[neg?:N 0 length:range:[0 add:[N " + std::to_string(at) + "]]]");
   }
