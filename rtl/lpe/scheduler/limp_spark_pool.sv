@@ -79,9 +79,10 @@ module limp_spark_pool
 
   spark_slot_t count_q;  // of the entries that are not stale
   logic [$clog2(Ripeness+1)-1:0] unripe_q;
-  logic ended_q, has_newest_q, takes_newest_q, is_free, wants_newest, is_ripe;
+  logic ended_q, has_newest_q, takes_newest_q, has_waited, is_free, wants_newest, is_ripe;
   index_t newest_q;
 
+  assign has_waited = vacant_q >= $bits(vacant_q)'(ended_q ? Afterthought : Patience - 1);
   assign is_free = idle_q || ended_q;
   assign wants_newest = has_newest_q && is_free && !occupied_i;
   assign is_ripe = count_q > 1 || unripe_q == '0;
@@ -164,9 +165,7 @@ module limp_spark_pool
     supplies_q <= rst_ni && stocked && !change_i.pop && !change_i.withdraw;
     // A process that has just come counts before it is queued, or a second would be asked for.
     // So does one that waits for the resolver: it is about to work, and can no longer move.
-    idle_q <= rst_ni && !occupied_i && !created_i && (ended_q || !probed_code_i) && vacant_q >= $bits(
-        vacant_q
-    )'(ended_q ? Afterthought : Patience - 1);
+    idle_q <= rst_ni && !occupied_i && !created_i && (ended_q || !probed_code_i) && has_waited;
     if (occupied_i) vacant_q <= '0;
     else if (vacant_q != $bits(vacant_q)'(Patience)) vacant_q <= vacant_q + 1'b1;
 
