@@ -34,6 +34,11 @@ typedef struct packed {
   logic     entered;       // it saved a call frame
   logic     returned;      // or restored one
   context_t probed_place;  // or else the field that it stung, stored or suspended in, if any
+  // The collector
+  logic traced;  // it begins on a record, whose roots follow
+  logic traced_frame;  // which is a call frame
+  pc_t traced_pc;  // where that goes on
+  citation_t root;  // a live register of that record that cites storage, or else zero
 } lpe_events_t;
 
 typedef struct packed {

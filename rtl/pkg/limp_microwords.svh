@@ -95,7 +95,12 @@ typedef enum logic [5:0] {
   // waits for what the field held, which it does not follow. move0 moves nothing.
   OpReplaceHead,
   OpReplaceTail,
-  OpStopGuessing  // from now on no LPE offers a suspension unless it is sparked
+  OpStopGuessing,  // from now on no LPE offers a suspension unless it is sparked
+  // Ends a round of looking at other processes' results. A Needed process has its next turn once
+  // some other has done something, and any other gives up its demand. Until OpEndPoll its words and
+  // loans cost it nothing, and are not progress.
+  OpPoll,
+  OpEndPoll
 } op_e;
 
 typedef enum logic [3:0] {

@@ -26,6 +26,8 @@ constexpr bool reads_payloads_only(pkg::Op op) {
          op == pkg::kOpPut;
 }
 
+constexpr bool detaches(pkg::Op op) { return op == pkg::kOpDetach || op == pkg::kOpPoll; }
+
 constexpr bool is_probe(pkg::Op op) { return op >= pkg::kOpHead && op <= pkg::kOpPeek; }
 
 // An attach is encoded as a suspend, with the port's numeral for the cell.
@@ -38,7 +40,8 @@ constexpr bool names_cell(pkg::Op op) { return is_suspend(op) || is_replace(op);
 
 constexpr int operand_count(pkg::Op op) {
   if (op == pkg::kOpNone || op == pkg::kOpWantsSparks || op == pkg::kOpGet ||
-      op == pkg::kOpDetach || op == pkg::kOpConfirm || op == pkg::kOpStopGuessing) {
+      op == pkg::kOpDetach || op == pkg::kOpConfirm ||
+      (op >= pkg::kOpStopGuessing && op <= pkg::kOpEndPoll)) {
     return 0;
   }
   const bool unary =

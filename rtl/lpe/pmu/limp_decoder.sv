@@ -56,7 +56,7 @@ module limp_decoder
     case (op)
       OpGet, OpReplaceHead, OpReplaceTail: decoded_o.leave = LeaveForSymbol;
       OpConverge: decoded_o.leave = LeaveConverged;
-      OpDetach: decoded_o.leave = LeaveDetached;
+      OpDetach, OpPoll: decoded_o.leave = LeaveDetached;
       default: decoded_o.leave = LeaveNot;
     endcase
 

@@ -154,7 +154,7 @@ class Packer {
   }
 
   bool absorb(const Step& step) {
-    if (operation_.op == pkg::kOpDetach) return false;
+    if (detaches(operation_.op)) return false;
     at_ = step.next;
     switch (step.kind) {
       case Step::kMoves:
@@ -189,7 +189,7 @@ class Packer {
       *operand = read(*operand);
       if (is_computed(*operand)) return false;
     }
-    if (operation.op == pkg::kOpDetach && &step != &graph_.steps[start_]) return false;
+    if (detaches(operation.op) && &step != &graph_.steps[start_]) return false;
     const bool tested = control_ != nullptr && control_->kind == Step::kTest;
     if (operation_.op != pkg::kOpNone) {
       const bool other_side = (operation_.op == pkg::kOpHead && operation.op == pkg::kOpTail) ||

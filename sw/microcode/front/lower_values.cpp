@@ -48,6 +48,8 @@ pkg::Op plain_dsi_op(llvm::StringRef name) {
       {"dsi_wants_sparks", pkg::kOpWantsSparks},
       {"dsi_confirm", pkg::kOpConfirm},
       {"dsi_stop_guessing", pkg::kOpStopGuessing},
+      {"dsi_poll", pkg::kOpPoll},
+      {"dsi_end_poll", pkg::kOpEndPoll},
       {"dsi_get", pkg::kOpGet},
       {"dsi_put", pkg::kOpPut},
       {"dsi_tag", pkg::kOpTagOf}};
