@@ -4,9 +4,9 @@
 limp_pkg.sv
 common/limp_fifo.sv
 common/limp_paged_ram.sv
+common/limp_pool.sv
 common/limp_ram.sv
 common/limp_stack.sv
-common/limp_sweeper.sv
 re/limp_re.sv
 re/limp_sink.sv
 re/limp_switch.sv
@@ -22,6 +22,7 @@ lpe/limp_lpe.sv
 lpe/limp_lpe_control.sv
 lpe/limp_lpe_events.sv
 lpe/limp_lpe_link.sv
+lpe/limp_mark_queue.sv
 lpe/limp_network_interface.sv
 lpe/pmu/limp_alu.sv
 lpe/pmu/limp_control_rom.sv
@@ -36,6 +37,8 @@ lpe/pmu/limp_transactor.sv
 lpe/records/limp_process_table.sv
 lpe/records/limp_record_pool.sv
 lpe/records/limp_records.sv
+lpe/records/limp_suspects.sv
+lpe/records/limp_trace_turns.sv
 lpe/records/limp_tracer.sv
 lpe/scheduler/limp_demand_meter.sv
 lpe/scheduler/limp_linked_queue.sv
@@ -46,5 +49,6 @@ lpe/scheduler/limp_schedule_rules.sv
 lpe/scheduler/limp_scheduler.sv
 lpe/scheduler/limp_spark_pool.sv
 limp_banyan.sv
+limp_scales.sv
 limp_supervisor.sv
 limp_top.sv

@@ -2,6 +2,12 @@
 
 // Steps the machine through a collection and says how a run ended. It sees only the OR of the
 // elements' status wires, and schedules nothing.
+//
+//   a concurrent collection   Run  Drain  Mark  Run ......  Drain  Run
+//   `concurrent`              _____________/‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾\___
+//   a thorough one            Run  Drain  Mark ..................  Run
+//
+// If the second drain turns up more to trace, the machine runs on and tries again later.
 module limp_supervisor
   import limp_pkg::*;
 (
@@ -16,46 +22,111 @@ module limp_supervisor
 
   // Quiet counts only after this many cycles, longer than control takes to come back as status.
   localparam logic [2:0] Settled = 7;
+  // So many cycles without tracing are more than a mark takes to cross the network.
+  localparam logic [4:0] Calm = 31;
+
+  typedef enum logic [1:0] {
+    Concurrent,
+    Thorough,
+    Weighing,
+    Forsaking
+  } manner_e;
 
   status_t status_q;
   phase_e phase_q, phase_d;
-  outcome_e outcome_d;
+  manner_e manner_q, manner_d;  // of the collection that is under way, or was last
+  outcome_e outcome_d, outcome_q;
+  outcome_e lack_d, lack_q;  // what was exhausted, if a process may have been forsaken for it
   logic [2:0] quiet_q;
+  logic [4:0] calm_q;
+  logic [3:0] lately_q;  // progress is stretched, so that the wire seldom changes
+  logic concurrent_q, concurrent_d;
   logic for_cells_q;  // the heap, and not a process table, set off this collection
-  logic quiet, heap_spent, reviews;
-  outcome_e outcome_q;
+  logic unseen_q;  // there has been progress since the pollers last looked at a quiet machine
+  logic quiet, calm, rests, heap_spent, starved, reviews, reminds, steps, releasing, convicts;
   logic [7:0] result_q;
+  logic weighs, releases, heaviest;
+  node_t turn;
+  weighing_t weighing;
 
   assign outcome_o = outcome_q;
   assign result_o = result_q;
   assign quiet = quiet_q == Settled;
-  assign asleep_o = quiet && phase_q == PhaseRun && status_q.listening && !status_q.busy;
+  assign calm = calm_q == Calm;
+  assign reminds = quiet && phase_q == PhaseRun && status_q.polling && unseen_q;
+  assign rests = quiet && phase_q == PhaseRun && !status_q.busy && !reminds;
+  assign asleep_o = rests && status_q.listening;
   assign heap_spent = status_q.wants_cells && !status_q.has_cells;
-  // Speculation may not fill more than half of any store, so at that point find out what is live.
-  assign reviews = status_q.half_full && status_q.speculating || status_q.wants_review;
+  assign starved = heap_spent || status_q.wants_processes;
+  // Speculation may not fill more than half of any store, so before that find out what is live.
+  assign reviews = !quiet && (status_q.half_full && status_q.speculating || status_q.wants_review);
+
+  assign weighs = phase_q == PhaseMark && manner_q == Weighing;
+  assign weighing = '{
+          weighs: weighs,
+          sets_aside: weighs && !releasing,
+          turn: turn,
+          releases: releases,
+          heaviest: heaviest,
+          forsakes: phase_q == PhaseMark && manner_q == Forsaking
+      };
+  assign steps = weighs && quiet && status_q.has_suspects;
+
+  limp_scales u_scales (
+      .clk_i,
+      .weighs_i(rst_ni && weighs),
+      .tracing_i(status_q.tracing),
+      .steps_i(steps),
+      .releasing_o(releasing),
+      .releases_o(releases),
+      .turn_o(turn),
+      .heaviest_o(heaviest),
+      .convicts_o(convicts)
+  );
+
   assign control_o = '{
           phase: phase_q,
-          progress: status_q.progress,
+          progress: status_q.polling && lately_q != '0,
           idle: status_q.idle,
           crowded: status_q.crowded,
           pressing: status_q.pressing,
-          wary: status_q.wary
+          wary: status_q.wary,
+          concurrent: concurrent_q,
+          holds_marks: status_q.backed_up,
+          weighing: weighing
       };
 
   always_comb begin
-    phase_d   = phase_q;
+    {phase_d, manner_d, concurrent_d, lack_d} = {phase_q, manner_q, concurrent_q, lack_q};
     outcome_d = OutcomeRunning;
     case (phase_q)
       PhaseRun: begin
-        if (heap_spent || status_q.wants_processes || reviews) phase_d = PhaseDrain;
-        else if (quiet && !status_q.listening && !status_q.busy) outcome_d = OutcomeStuck;
+        if (calm && (concurrent_q || !status_q.sweeping && (starved || reviews))) begin
+          phase_d = PhaseDrain;
+          if (!concurrent_q) manner_d = starved ? Thorough : Concurrent;
+        end else if (rests && !status_q.listening) begin
+          outcome_d = lack_q == OutcomeRunning ? OutcomeStuck : lack_q;
+        end
       end
-      PhaseDrain: if (quiet) phase_d = PhaseMark;
+      PhaseDrain: begin
+        if (concurrent_q) begin
+          if (status_q.tracing || quiet) {phase_d, concurrent_d} = {PhaseRun, status_q.tracing};
+        end else if (quiet && !status_q.sweeping) begin
+          {phase_d, concurrent_d} = {PhaseMark, manner_q == Concurrent};
+        end
+      end
       default: begin
-        if (quiet) begin
-          if (status_q.out_of_processes) outcome_d = OutcomeOutOfProcesses;
-          else if (for_cells_q && !status_q.roomy) outcome_d = OutcomeOutOfCells;
-          else phase_d = PhaseRun;
+        if (concurrent_q) begin
+          phase_d = PhaseRun;
+        end else if (quiet && manner_q == Weighing) begin
+          if (!steps && convicts) {phase_d, manner_d} = {PhaseDrain, Forsaking};
+          else if (!steps) outcome_d = lack_q;
+        end else if (quiet && (status_q.out_of_processes || for_cells_q && !status_q.roomy)) begin
+          lack_d = status_q.out_of_processes ? OutcomeOutOfProcesses : OutcomeOutOfCells;
+          if (status_q.has_suspects) {phase_d, manner_d} = {PhaseDrain, Weighing};
+          else outcome_d = lack_d;
+        end else if (quiet) begin
+          phase_d = PhaseRun;
         end
       end
     endcase
@@ -65,23 +136,33 @@ module limp_supervisor
   always_ff @(posedge clk_i) begin
     status_q <= status_i;
     if (outcome_q == OutcomeRunning) begin
-      phase_q   <= phase_d;
+      {phase_q, manner_q, concurrent_q, lack_q} <= {phase_d, manner_d, concurrent_d, lack_d};
       outcome_q <= outcome_d;
-      result_q  <= status_q.result;
+      result_q <= status_q.result;
     end
     if (phase_q == PhaseRun) for_cells_q <= heap_spent;
-    if (status_q.busy || status_q.progress || phase_d != phase_q) quiet_q <= '0;
+    if (status_q.busy || status_q.progress || phase_d != phase_q || reminds || steps) quiet_q <= '0;
     else if (!quiet) quiet_q <= quiet_q + 1'b1;
+    if (status_q.tracing || phase_q != PhaseRun) calm_q <= '0;
+    else if (!calm) calm_q <= calm_q + 1'b1;
+    if (lately_q != '0) lately_q <= lately_q - 1'b1;
+    if (reminds) {lately_q, unseen_q} <= {4'd1, 1'b0};
+    if (status_q.progress) {lately_q, unseen_q} <= '1;
     if (!rst_ni) begin
-      status_q  <= '0;
-      phase_q   <= PhaseRun;
+      {status_q, quiet_q, calm_q, lately_q, unseen_q, concurrent_q} <= '0;
+      phase_q <= PhaseRun;
+      manner_q <= Concurrent;
       outcome_q <= OutcomeRunning;
-      quiet_q   <= '0;
+      lack_q <= OutcomeRunning;
     end
   end
 
   `LIMP_COVER(collection_for_cells, phase_q == PhaseRun && heap_spent)
   `LIMP_COVER(collection_for_records, phase_q == PhaseRun && status_q.wants_processes)
   `LIMP_COVER(collection_to_review_speculation, phase_q == PhaseRun && reviews)
+  `LIMP_COVER(last_drain_finds_more, phase_q == PhaseDrain && concurrent_q && status_q.tracing)
+  `LIMP_COVER(allocation_waits_for_marking, concurrent_q && starved)
+  `LIMP_COVER(process_is_forsaken, weighing.forsakes)
+  `LIMP_COVER(pollers_are_reminded, reminds)
 
 endmodule

@@ -71,6 +71,7 @@ module limp_top
         .CacheBits  (CacheBits),
         .ProcessBits(n == 0 ? FirstProcessBits : ProcessBits),
         .Shortcuts  (Shortcuts),
+        .QueueDepth (QueueDepth),
         .SharedStore(HasRom)
     ) u_lpe (
         .clk_i,

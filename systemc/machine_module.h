@@ -42,6 +42,7 @@ class MachineModule final : public ClockedModule {
   [[nodiscard]] const LseModule& lse(int node) const { return *lses_.at(node); }
   [[nodiscard]] const BanyanModule& banyan() const { return banyan_; }
   [[nodiscard]] const SupervisorModule& supervisor() const { return supervisor_; }
+  [[nodiscard]] const pkg::Control& control() const { return control_.read(); }
 
   // Traces the link at each LPE and LSE, and the supervisor's status and control.
   void trace(sc_core::sc_trace_file* file) const override;

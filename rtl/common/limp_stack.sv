@@ -5,7 +5,6 @@ module limp_stack #(
 ) (
     input  logic  clk_i,
     input  logic  rst_ni,
-    input  logic  clear_i,
     input  logic  push_i,
     input  data_t data_i,
     input  logic  pop_i,
@@ -49,7 +48,7 @@ module limp_stack #(
       count_q <= push_i ? count_q + 1'b1 : count_q - 1'b1;
       valid_q <= push_i || count_q != count_t'(1);
     end
-    if (!rst_ni || clear_i) {count_q, valid_q} <= '0;
+    if (!rst_ni) {count_q, valid_q} <= '0;
   end
 
 `ifndef SYNTHESIS

@@ -1,5 +1,6 @@
 // An LPE's direct-mapped cache of fields. A field that exists never changes, so nothing keeps
-// caches coherent; a collection, which lets cells be reused, empties them.
+// caches coherent; a collection lets cells be reused, so it empties each line once, in a cycle when
+// there is nothing to learn. What is learnt once it has begun is of cells that it keeps.
 module limp_cache
   import limp_pkg::*;
 #(
@@ -15,6 +16,7 @@ module limp_cache
     input context_t place_i,  // the same cell, while the fields are looked at
     output cached_t [1:0] fields_o,
     output logic garbled_o,  // the line was written as it was read, and neither field is valid
+    input logic may_fill_i,  // known sooner than fill_i
     input cache_fill_t fill_i
 );
 
@@ -58,9 +60,10 @@ module limp_cache
   // These are ready long before the RAM is, which synthesis sees only if they are kept.
   (* keep *) key_t key;
   (* keep *) logic usable;
-  logic flushing_q;
+  logic flushing_q, empties;
 
   assign flushing_o = flushing_q;
+  assign empties = flushing_q && !may_fill_i;
   assign key = key_of(place_i);
   assign usable = is_cached(place_i.zone) && !garbled_o;
   assign filled = {fill_i.tail, fill_i.head};
@@ -72,7 +75,7 @@ module limp_cache
   end
 
   assign read_line = line_of(read_place);
-  assign fill_line = flushing_q ? flush_line_q : line_of(fill_i.place);
+  assign fill_line = empties ? flush_line_q : line_of(fill_i.place);
   assign garbled_o = wrote_q && read_line_q == fill_line_q;
 
   always_ff @(posedge clk_i) begin
@@ -81,7 +84,7 @@ module limp_cache
       fill_line_q <= fill_line;
       wrote_q <= writes != '0;
     end
-    if (flushing_q) begin
+    if (empties) begin
       flush_line_q <= flush_line_q + 1'b1;
       flushing_q   <= flush_line_q != '1;
     end
@@ -94,11 +97,11 @@ module limp_cache
   for (genvar side = 0; side < 2; side++) begin : gen_sides
     entry_t found, entry;
 
-    assign writes[side] = flushing_q || filled[side].valid && is_cached(fill_i.place.zone);
+    assign writes[side] = empties || filled[side].valid && is_cached(fill_i.place.zone);
 
     always_comb begin
       entry = '{key: key_of(fill_i.place), field: filled[side]};
-      entry.field.valid = !flushing_q && !fill_i.forgets;
+      entry.field.valid = !empties && !fill_i.forgets;
     end
 
     limp_ram #(

@@ -31,6 +31,7 @@ module limp_device_port
     // The collector
     input  logic                     marking_begins_i,
     output logic                     visit_o,
+    input  logic                     visit_ready_i,
     output index_t                   visited_o,
     output logic                     vacant_o,          // the port visited has no process
     // Status
@@ -79,7 +80,7 @@ module limp_device_port
   assign vacant_o = !attached_q[port_t'(counted_q)];
 
   always_ff @(posedge clk_i) begin
-    if (reserves_o || visit_o) counted_q <= counted_q + 1'b1;
+    if (reserves_o || visit_o && visit_ready_i) counted_q <= counted_q + 1'b1;
     if (counted_q == ports_i) reserved_q <= 1'b1;
     if (reserved_q && (!is_first_i || message_taken_i)) booted_q <= 1'b1;
     if (marking_begins_i) counted_q <= '0;

@@ -6,7 +6,8 @@ module limp_lpe
     parameter int CacheBits = 11,
     parameter int ProcessBits = IndexBits,
     parameter bit Shortcuts = 1'b1,  // returns and peeks take fewer cycles, and more LUTs
-    parameter bit SharedStore = 1'b0  // the firmware is outside, at fetch_o and fetched_i
+    parameter bit SharedStore = 1'b0,  // the firmware is outside, at fetch_o and fetched_i
+    parameter int QueueDepth = 4  // of each RE's queues
 ) (
     input  logic        clk_i,
     input  logic        rst_ni,
@@ -30,10 +31,7 @@ module limp_lpe
     output logic        active_o
 );
 
-  // A small table ignores the high bits of settings.records.
-  /* verilator lint_off UNUSEDSIGNAL */
   lpe_settings_t settings;
-  /* verilator lint_on UNUSEDSIGNAL */
   lpe_control_t  control;
   logic control_active, takes_guesses, pressing, wary;
   // From the PMU, the transactor and the demand meter
@@ -59,10 +57,10 @@ module limp_lpe
   table_use_t table_use;
   spark_change_t spark_change;
   scheduler_status_t scheduler;
-  kept_answer_t kept;
+  trace_order_t order;
   act_t act;
   index_t current, subject;
-  schedule_t schedule;
+  schedule_t schedule, target;
   message_t handled, move, scheduler_sent;
   citation_t answer;
   // From the spark pool
@@ -71,19 +69,22 @@ module limp_lpe
   process_t ticket;
   node_t asked;
   // From the records and the memories
-  logic
-      record_valid, has_frame, requeues, takes_mark, tracer_fetch, tracer_marks, flushing, garbled;
-  index_t new_record;
+  logic record_valid, has_frame, takes_mark, tracer_fetch, tracer_marks, flushing, garbled;
+  logic visit_ready, has_suspects, releases, forsakes;
+  index_t new_record, last_summoned, forsaken;
+  tracer_use_t tracer;
+  trace_events_t trace_events;
   state_t stored;
   occupancy_t occupancy;
   pc_t tracer_fetch_pc;
-  citation_t tracer_cited;
+  marked_t tracer_marked;
   fetch_t fetch;
   fetched_t fetched;
   cached_t [1:0] fields;
   // From the network and the device port
   logic inbox_valid, outbox_room, cell_valid, offering, may_interleave, mark_ready, link_active;
   logic booted, reserves, has_port, device_room, local_valid, takes_local, listening;
+  logic has_marks, backed_up, may_overwrite, inbox_has_mark, may_send, uses_outbox;
   logic visits_port, port_vacant, halted, device_busy;
   message_t inbox, local_message;
   address_t new_cell;
@@ -93,13 +94,20 @@ module limp_lpe
   assign running = occupant.running;
   assign conses = issue.acts && issue.op == OpCons;
   assign takes_local = local_valid && control.open;
-  assign may_ask = !needs.outbox && !holds.schedules && !control.marking &&
-      occupant.leave != LeaveBlocked;
+  assign inbox_has_mark = inbox_valid && inbox.kind == MsgMarkProcess;
+  // A word that waits for the collector must leave it the outbox, and the cache.
+  assign uses_outbox = needs.outbox && !(needs.new_cell && !has.new_cell ||
+      needs.new_record && !has.new_record || needs.overwrite && !has.overwrite);
+  assign may_send = !holds.schedules && occupant.leave != LeaveBlocked;
+  assign may_ask = may_send && !needs.outbox && !has_marks;
   assign charge = '{
           remaining: remaining,
           spends_all: spends_all,
           calls: calls,
-          returns: returns
+          returns: returns,
+          young: stored.young,
+          polls: issue.completes && issue.op == OpPoll,
+          ends_poll: issue.completes && issue.op == OpEndPoll
       };
   assign has = '{
           demand: !holds.demand,
@@ -110,7 +118,8 @@ module limp_lpe
           frames: !holds.frames,
           own_frame: has_frame || !pmu_state.continuation.framed,
           device: device_room,
-          urgency: is_urgent(schedule.demand)
+          urgency: is_urgent(schedule.demand),
+          overwrite: may_overwrite
       };
 
   limp_lpe_control u_control (
@@ -131,7 +140,7 @@ module limp_lpe
       .rst_ni,
       .fetch_o(pmu_fetch),
       .fetched_i(fetched),
-      .lends_store_i(control.marking),
+      .lends_store_i(tracer_fetch),
       .lent_pc_i(tracer_fetch_pc),
       .handover_i(handover),
       .answer_i(answer),
@@ -148,6 +157,7 @@ module limp_lpe
       .wants_frame_o(wants_frame),
       .new_record_i(new_record),
       .record_i(stored),
+      .young_i(schedule.young),
       .read_o(reads_cache),
       .read_cell_o(read_cell),
       .look_o(look),
@@ -215,12 +225,14 @@ module limp_lpe
       .place_i(place),
       .fields_o(fields),
       .garbled_o(garbled),
+      .may_fill_i(uses_outbox || hears || act.spark),
       .fill_i(fill)
   );
 
   limp_demand_meter u_meter (
       .demand_i(schedule.demand),
       .has_caller_i(schedule.has_caller),
+      .polling_i(schedule.polling),
       .crowded_i(occupancy.crowded),
       .refused_i(occupancy.refused),
       .speculates_i(settings.speculative_cons),
@@ -303,20 +315,23 @@ module limp_lpe
       .sparks_i(spark_stock),
       .sparks_o(spark_change),
       .move_o(move),
-      .inbox_valid_i(inbox_valid && !control.marking || takes_local),
+      .inbox_valid_i(inbox_valid && !inbox_has_mark || takes_local),
       .inbox_i(takes_local ? local_message : inbox),
       .inbox_ready_o(scheduler_ready),
       .outbox_room_i(outbox_room),
       .sends_o(scheduler_sends),
       .sent_o(scheduler_sent),
       .table_o(table_use),
-      .requeue_i(requeues),
-      .requeued_i(new_record),
-      .kept_o(kept),
+      .tracer_i(tracer),
+      .order_o(order),
+      .releases_i(releases),
+      .forsakes_i(forsakes),
+      .forsaken_i(forsaken),
       .message_o(handled),
       .hears_o(hears),
       .act_o(act),
       .subject_o(subject),
+      .target_o(target),
       .status_o(scheduler)
   );
 
@@ -326,7 +341,7 @@ module limp_lpe
   ) u_records (
       .clk_i,
       .rst_ni,
-      .size_i(settings.records[ProcessBits:0]),
+      .settings_i(settings),
       .control_i(control),
       .issue_i(issue),
       .needs_i(needs),
@@ -351,20 +366,42 @@ module limp_lpe
       .holds_frames_i(holds.frames),
       .subject_i(subject),
       .moves_i(spark_change.moves),
-      .requeue_o(requeues),
-      .kept_i(kept),
+      .target_i(target),
+      .order_i(order),
+      .tracer_o(tracer),
+      .last_summoned_o(last_summoned),
       .visit_port_i(visits_port),
+      .visit_ready_o(visit_ready),
       .port_i(visited_port),
       .port_vacant_i(port_vacant),
-      .inbox_valid_i(inbox_valid),
+      .inbox_valid_i(inbox_has_mark),
       .inbox_take_o(takes_mark),
       .fetch_o(tracer_fetch),
       .fetch_pc_o(tracer_fetch_pc),
-      .live_i(fetched.word.live),
+      .word_i(fetched.word),
       .mark_o(tracer_marks),
-      .cited_o(tracer_cited),
+      .marked_o(tracer_marked),
       .mark_ready_i(mark_ready),
+      .backed_up_i(backed_up),
+      .events_o(trace_events),
       .occupancy_o(occupancy)
+  );
+
+  limp_suspects u_suspects (
+      .clk_i,
+      .rst_ni,
+      .node_i(settings.node),
+      .node_bits_i(settings.node_bits),
+      .marking_begins_i(control.marking_begins),
+      .weighing_i(control.weighing),
+      .meets_one_i(order.suspects),
+      .crowd_i(scheduler.crowd),
+      .summons_i(order.summons),
+      .last_summoned_i(last_summoned),
+      .has_suspects_o(has_suspects),
+      .releases_o(releases),
+      .forsakes_o(forsakes),
+      .forsaken_o(forsaken)
   );
 
   limp_device_port u_device (
@@ -388,6 +425,7 @@ module limp_lpe
       .message_taken_i(takes_local && scheduler_ready),
       .marking_begins_i(control.marking_begins),
       .visit_o(visits_port),
+      .visit_ready_i(visit_ready),
       .visited_o(visited_port),
       .vacant_o(port_vacant),
       .listening_o(listening),
@@ -396,23 +434,27 @@ module limp_lpe
       .busy_o(device_busy)
   );
 
-  limp_network_interface u_network (
+  limp_network_interface #(
+      .QueueDepth(QueueDepth)
+  ) u_network (
       .clk_i,
       .rst_ni,
       .node_i,
       .requests_cells_i(settings.requests_cells),
       .interleave_i(settings.interleave),
-      .marking_i(control.marking),
+      .flush_i(control.flushes),
       .up_o,
       .down_i,
       .inbox_valid_o(inbox_valid),
       .inbox_o(inbox),
-      .inbox_take_i(takes_mark || !control.marking && scheduler_ready && !takes_local),
+      .inbox_take_i(takes_mark || !inbox_has_mark && scheduler_ready && !takes_local),
       .outbox_room_o(outbox_room),
       .issuing_i(needs.outbox),
       .issue_sends_i(issue_sends),
       .issued_i(issued),
       .wants_cell_i(needs.new_cell && has.outbox),
+      .overwrites_i(issue.acts && needs.overwrite && control.marking),
+      .may_overwrite_o(may_overwrite),
       .cell_valid_o(cell_valid),
       .cell_o(new_cell),
       .cell_take_i(conses),
@@ -432,8 +474,11 @@ module limp_lpe
       .offer_i(offers),
       .offered_i(offers_own ? {settings.node, new_record} : ticket),
       .mark_i(tracer_marks),
-      .cited_i(tracer_cited),
+      .marked_i(tracer_marked),
       .mark_ready_o(mark_ready),
+      .may_mark_i(may_send && !uses_outbox),
+      .has_marks_o(has_marks),
+      .backed_up_o(backed_up),
       .active_o(link_active)
   );
 
@@ -446,7 +491,9 @@ module limp_lpe
       .act_i(act),
       .scheduler_i(scheduler),
       .runs_i(handover.runs),
-      .found_i(occupancy.found),
+      .trace_i(trace_events),
+      .wants_storage_i({needs.new_cell, needs.new_record}),
+      .has_storage_i({cell_valid, record_valid}),
       .running_i(running),
       .stall_i(stall),
       .pc_i(pmu_state.pc),
@@ -464,7 +511,7 @@ module limp_lpe
   // A symbol counts as it arrives, so that a sleeping machine is seen to wake at once.
   assign busy = device_i.valid && device_o.ready || running || scheduler.busy ||
       scheduler.has_work || sparks_waiting || inbox_valid || up_o.valid || device_busy ||
-      takes_local || flushing || occupancy.busy;
+      takes_local || flushing || occupancy.busy || has_marks || releases;
   assign status_d = '{
           busy: busy,
           progress: scheduler.progress,
@@ -475,6 +522,11 @@ module limp_lpe
           speculating: running && schedule.demand != '0 && !is_urgent(schedule.demand),
           half_full: occupancy.half_full,
           wants_review: occupancy.wants_review,
+          polling: scheduler.polling,
+          tracing: occupancy.tracing || !control.thorough && (scheduler.vetting || flushing),
+          sweeping: occupancy.sweeping,
+          backed_up: backed_up,
+          has_suspects: has_suspects,
           listening: listening,
           pressing: pressing,
           wary: wary,

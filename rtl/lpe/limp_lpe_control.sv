@@ -17,14 +17,20 @@ module limp_lpe_control
 
   lpe_settings_t settings_q;
   control_t control_q;
-  logic open_q, marking_q, marking_begins_q, was_marking_q;
+  logic
+      open_q, flushes_q, marking_q, marking_begins_q, was_marking_q, thorough_q, colour_q, flushes;
+
+  assign flushes = rst_ni && control_i.phase == PhaseMark;
 
   always_ff @(posedge clk_i) begin
     control_q <= rst_ni ? control_i : '0;
     // The phase is decoded ahead of its register, since so much hangs on it.
     open_q <= !rst_ni || control_i.phase == PhaseRun;
-    marking_q <= rst_ni && control_i.phase == PhaseMark;
-    marking_begins_q <= rst_ni && control_i.phase == PhaseMark && !marking_q;
+    flushes_q <= flushes;
+    marking_q <= flushes || rst_ni && control_i.concurrent;
+    marking_begins_q <= flushes && !marking_q;
+    thorough_q <= flushes && !control_i.concurrent;
+    colour_q <= rst_ni && colour_q != marking_begins_q;
     was_marking_q <= marking_q;
     if (!rst_ni) begin
       settings_q <= '{
@@ -46,9 +52,13 @@ module limp_lpe_control
   assign settings_o = settings_q;
   assign control_o = '{
           open: open_q,
+          flushes: flushes_q,
           marking: marking_q,
           marking_begins: marking_begins_q,
           was_marking: was_marking_q,
+          thorough: thorough_q,
+          colour: colour_q,
+          weighing: control_q.weighing,
           progress: control_q.progress,
           idle: control_q.idle,
           crowded: control_q.crowded,

@@ -13,7 +13,10 @@ module limp_lpe_events
     input scheduler_status_t scheduler_i,
     /* verilator lint_on UNUSEDSIGNAL */
     input logic runs_i,  // the scheduler's target takes the PMU
-    input logic found_i,  // the collector found a live record
+    input trace_events_t trace_i,
+    // A cell and a record, as two bits
+    input logic [1:0] wants_storage_i,
+    input logic [1:0] has_storage_i,
     // The PMU
     input logic running_i,
     input stall_e stall_i,
@@ -28,15 +31,25 @@ module limp_lpe_events
 
   lpe_events_t events_q;
   logic fills;
+  logic [1:0] starved_d, starved_q;
 
   assign fills = issue_i.acts && issue_i.op inside {[OpStingHead : OpSuspendTail]};
+  assign starved_d = (starved_q | wants_storage_i) & ~has_storage_i;
   assign events_o = events_q;
 
   always_ff @(posedge clk_i) begin
     events_q <= '0;
     events_q.busy <= running_i;
     events_q.executed <= issue_i.completes;
-    events_q.marked <= found_i;
+    starved_q <= rst_ni ? starved_d : '0;
+    events_q.starved <= starved_d != '0;
+    events_q.marked <= trace_i.marked;
+    events_q.root <= trace_i.root;
+    if (trace_i.traced) begin
+      events_q.traced <= 1'b1;
+      events_q.traced_frame <= trace_i.traced_frame;
+      events_q.traced_pc <= trace_i.traced_pc;
+    end
     events_q.blocked <= scheduler_i.blocks || act_i.listen && is_replace(issue_i.op);
     events_q.answered <= scheduler_i.unblocks;
     events_q.called <= act_i.call && runs_i;

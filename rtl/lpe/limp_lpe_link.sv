@@ -6,7 +6,7 @@ module limp_lpe_link
 (
     input  logic     clk_i,
     input  logic     rst_ni,
-    input  logic     marking_i,
+    input  logic     flush_i,        // the sinks
     output up_t      up_o,
     // Only an RE reads `paired`.
     /* verilator lint_off UNUSEDSIGNAL */
@@ -15,6 +15,7 @@ module limp_lpe_link
     // The message at down_i is not for the inbox, and perhaps holds a new cell.
     input  logic     diverts_i,
     input  logic     granted_i,
+    input  logic     refuses_i,      // any message
     // Messages. Room means two places: the last is kept for a probe that misses the cache.
     output logic     inbox_valid_o,
     output message_t inbox_o,
@@ -47,7 +48,7 @@ module limp_lpe_link
       .clk_i,
       .rst_ni,
       .clear_i(1'b0),
-      .push_i(down_i.valid && !diverts_i),
+      .push_i(down_i.valid && !diverts_i && !refuses_i),
       .data_i(down_i.message),
       .full_o(inbox_full),
       .almost_full_o(unused_almost_full[0]),
@@ -78,7 +79,7 @@ module limp_lpe_link
   ) u_cells (
       .clk_i,
       .rst_ni,
-      .clear_i(marking_i),
+      .clear_i(flush_i),
       .push_i(down_i.cell_valid || granted_i),
       .data_i(granted_i ? as_address(down_i.message.a.payload) : down_i.fresh_cell),
       .full_o(cells_full),
@@ -94,15 +95,15 @@ module limp_lpe_link
       offering_q <= 1'b1;
       offered_q  <= offered_i;
     end
-    if (!rst_ni || marking_i) offering_q <= 1'b0;
+    if (!rst_ni || flush_i) offering_q <= 1'b0;
   end
 
   assign outbox_room_o = !outbox_almost_full;
   assign up_o = '{
           valid: outbox_valid,
-          ready: !inbox_full,
-          cell_ready: !cells_full && !marking_i,
-          process_valid: offering_q && !marking_i,
+          ready: !inbox_full && !refuses_i,
+          cell_ready: !cells_full && !flush_i,
+          process_valid: offering_q && !flush_i,
           fresh_process: offered_q,
           message: outbox
       };

@@ -1,14 +1,16 @@
 // An LPE's way to the network. Its units share one outbox, and at most one of them sends in a
-// cycle. During a collection a cell's mark is turned round here, towards the LSE that has the cell.
+// cycle. A cell's mark is turned round here, towards the LSE that has the cell.
 module limp_network_interface
   import limp_pkg::*;
-(
+#(
+    parameter int QueueDepth = 4
+) (
     input logic clk_i,
     input logic rst_ni,
     input node_t node_i,  // read during reset
     input logic requests_cells_i,
     input interleave_t interleave_i,
-    input logic marking_i,
+    input logic flush_i,  // the sinks
     output up_t up_o,
     input down_t down_i,
     output logic inbox_valid_o,
@@ -20,6 +22,8 @@ module limp_network_interface
     input logic issue_sends_i,
     input message_t issued_i,
     input logic wants_cell_i,  // and may send
+    input logic overwrites_i,  // a field, while marking is concurrent
+    output logic may_overwrite_o,
     output logic cell_valid_o,
     output address_t cell_o,
     input logic cell_take_i,
@@ -31,7 +35,7 @@ module limp_network_interface
     // Sparks. A message is chosen by the first of each pair, since the second is known late.
     input logic may_move_i,
     input logic moves_i,
-    input logic may_ask_i,
+    input logic may_ask_i,  // if no mark is waiting
     input logic asks_i,
     input node_t asked_i,
     input message_t move_i,
@@ -44,20 +48,35 @@ module limp_network_interface
     output logic offering_o,
     input logic offer_i,
     input process_t offered_i,
-    // The tracer
+    // Marks
     input logic mark_i,
-    input citation_t cited_i,
+    input marked_t marked_i,
     output logic mark_ready_o,
+    input logic may_mark_i,  // neither the PMU nor the scheduler will send
+    output logic has_marks_o,
+    output logic backed_up_o,
     output logic active_o
 );
 
-  logic reflects, marks, sends, arrives, requests, replied, granted, not_yet;
+  logic
+      offers_mark,
+      marks,
+      takes_mark,
+      marks_full,
+      sends,
+      arrives,
+      requests,
+      replied,
+      granted,
+      not_yet;
   node_t requested;
   message_t sent;
+  marked_t mark;
+  process_t marked_who;
 
-  assign reflects = marking_i && inbox_valid_o && inbox_o.kind == MsgMark;
-  assign marks = outbox_room_o && (reflects || mark_i);
-  assign mark_ready_o = outbox_room_o && !reflects;
+  assign offers_mark = has_marks_o && may_mark_i;
+  assign marks = offers_mark && outbox_room_o && !requests;
+  assign marked_who = as_process(payload_t'(mark.payload));
   assign sends = issue_sends_i || scheduler_sends_i || moves_i || asks_i || marks || requests;
   assign arrives = down_i.valid && up_o.ready;
 
@@ -72,15 +91,37 @@ module limp_network_interface
     end else if (requests) begin
       sent = request(MsgNew, '0);
       sent.route = requested;
+    end else if (offers_mark) begin
+      sent = request(mark.is_process ? MsgMarkProcess : MsgMark, '0);
+      sent.a = '{tag: mark.tag, payload: payload_t'(mark.payload)};
+      sent.who = marked_who;
+      sent.route = mark.is_process ? marked_who.node : home_of(sent.a.payload);
     end else if (may_ask_i) begin
       sent = request(MsgTicket, '0);
       sent.route = asked_i;
-    end else if (marking_i) begin
-      sent.kind = MsgMark;
-      sent.a = reflects ? inbox_o.a : cited_i;
-      sent.route = home_of(sent.a.payload);
     end
   end
+
+  limp_mark_queue #(
+      .QueueDepth(QueueDepth)
+  ) u_marks (
+      .clk_i,
+      .rst_ni,
+      .arrives_i(arrives),
+      .kind_i(down_i.message.kind),
+      .cited_i(down_i.message.a),
+      .takes_o(takes_mark),
+      .full_o(marks_full),
+      .mark_i,
+      .marked_i,
+      .mark_ready_o,
+      .overwrites_i,
+      .may_overwrite_o,
+      .valid_o(has_marks_o),
+      .head_o(mark),
+      .take_i(marks),
+      .backed_up_o
+  );
 
   limp_cell_requester u_requester (
       .clk_i,
@@ -114,14 +155,15 @@ module limp_network_interface
   limp_lpe_link u_link (
       .clk_i,
       .rst_ni,
-      .marking_i,
+      .flush_i,
       .up_o,
       .down_i,
-      .diverts_i(replied || not_yet),
+      .diverts_i(replied || not_yet || takes_mark),
       .granted_i(granted),
+      .refuses_i(marks_full),
       .inbox_valid_o,
       .inbox_o,
-      .inbox_take_i(inbox_take_i || reflects && outbox_room_o),
+      .inbox_take_i,
       .outbox_room_o,
       .send_i(sends),
       .sent_i(sent),

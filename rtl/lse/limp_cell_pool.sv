@@ -1,7 +1,6 @@
 `include "limp_cover.svh"
 
-// Which of an LSE's cells are free. A collection marks the live ones, and stacks them to be traced.
-// Afterwards the sweep finds the rest, and keeps a few ready.
+// Which of an LSE's cells are free, and which are grey: marked, and not yet traced.
 module limp_cell_pool
   import limp_pkg::*;
 #(
@@ -12,18 +11,17 @@ module limp_cell_pool
     input logic [CellBits:0] size_i,
     input logic [ReservedBits-1:0] reserved_i,  // read during reset
     input logic marking_i,
-    output epoch_t epoch_o,
+    input logic flush_i,
     // A citation to mark. The network has brought it to its LSE, so its node is not read.
     input logic mark_i,
     /* verilator lint_off UNUSEDSIGNAL */
     input citation_t cited_i,
     /* verilator lint_on UNUSEDSIGNAL */
     output logic found_o,  // a live cell
-    // A grey cell is marked, and not yet traced.
     output logic grey_valid_o,
     output logic [1:0] grey_fields_o,
     output logic [CellBits-1:0] grey_o,
-    input logic grey_ready_i,
+    input logic grey_take_i,
     // A free cell is emptied before it joins the supply.
     input logic may_empty_i,
     output logic empties_o,
@@ -31,11 +29,11 @@ module limp_cell_pool
     output logic supply_valid_o,
     output logic [CellBits-1:0] supply_o,
     input logic supply_take_i,
+    // The sweep, for the assertions
+    output logic frees_o,
+    output logic [CellBits-1:0] freed_o,
     // Status
-    output logic has_cells_o,
-    output logic has_room_o,
-    output logic half_full_o,
-    output logic crowded_o,
+    output stock_t stock_o,
     output logic busy_o,
     output logic active_o
 );
@@ -48,7 +46,7 @@ module limp_cell_pool
   } grey_t;
 
   logic [1:0] cited_fields, found_fields;
-  logic visiting, exhausted, free_valid, free_ready, supply_full, unused_almost_full;
+  logic visiting, unused_visit_ready;
   logic [CellBits:0] unused_used, unused_live;
   logic [ReservedBits-1:0] withheld_q;  // cells still to be emptied and not supplied
   offset_t found;
@@ -56,35 +54,40 @@ module limp_cell_pool
 
   // A deferred citation keeps only the field that it names.
   assign cited_fields = is_deferred(cited_i.tag) ? 2'b01 << deferred_side(cited_i.tag) : 2'b11;
-  assign free_ready   = may_empty_i && !supply_full;
 
-  limp_sweeper #(
-      .Bits (CellBits),
-      .Parts(2)
-  ) u_sweeper (
+  limp_pool #(
+      .Bits(CellBits),
+      .Parts(2),
+      .SupplyDepth(4),
+      .TakesBack(1'b0)
+  ) u_pool (
       .clk_i,
       .rst_ni,
       .size_i,
       .marking_i,
-      .epoch_o,
+      .flush_i,
       .visit_i(mark_i),
+      .visit_ready_o(unused_visit_ready),
       .visit_index_i(offset_t'(cited_i.payload)),
       .visit_parts_i(cited_fields),
       .found_parts_o(found_fields),
       .found_item_o(found_o),
       .found_index_o(found),
       .visiting_o(visiting),
-      .has_room_o,
-      .free_valid_o(free_valid),
-      .free_ready_i(free_ready),
-      .exhausted_o(exhausted),
-      .returned_i(1'b0),
-      .reused_i(1'b0),
+      .may_draw_i(may_empty_i),
+      .withholds_i(withheld_q != '0),
+      .draws_o(empties_o),
+      .drawn_o(emptied_o),
+      .supply_valid_o,
+      .supply_o,
+      .supply_take_i,
+      .give_i(1'b0),
+      .given_i('0),
+      .frees_o,
+      .freed_o,
       .used_o(unused_used),
       .live_o(unused_live),
-      .half_full_o,
-      .crowded_o,
-      .free_index_o(emptied_o),
+      .stock_o,
       .active_o
   );
 
@@ -95,28 +98,11 @@ module limp_cell_pool
   ) u_grey (
       .clk_i,
       .rst_ni,
-      .clear_i(1'b0),
       .push_i (found_fields != '0),
       .data_i ({found_fields, found}),
-      .pop_i  (grey_valid_o && grey_ready_i),
+      .pop_i  (grey_take_i),
       .valid_o(grey_valid_o),
       .top_o  (grey)
-  );
-
-  limp_fifo #(
-      .data_t(offset_t),
-      .Depth (4)
-  ) u_supply (
-      .clk_i,
-      .rst_ni,
-      .clear_i(marking_i),
-      .push_i(empties_o && withheld_q == '0),
-      .data_i(emptied_o),
-      .full_o(supply_full),
-      .almost_full_o(unused_almost_full),
-      .pop_i(supply_take_i),
-      .valid_o(supply_valid_o),
-      .data_o(supply_o)
   );
 
   always_ff @(posedge clk_i) begin
@@ -126,11 +112,8 @@ module limp_cell_pool
 
   assign grey_fields_o = grey.fields;
   assign grey_o = grey.offset;
-  assign empties_o = free_valid && free_ready;
-  assign has_cells_o = !exhausted || supply_valid_o;
   assign busy_o = grey_valid_o || visiting;
 
-  `LIMP_COVER(cell_supply_is_full, supply_full && free_valid)
   `LIMP_COVER(one_field_of_a_cell_is_live, ^found_fields && found_o)
   `LIMP_COVER(other_field_is_reached_later, ^found_fields && !found_o)
 

@@ -25,15 +25,19 @@ module limp_lse
 
   node_t node_q;
   logic [CellBits:0] size_q;
-  logic poll_q, place_sink_q, sergeant_q, on_request_q, paired_q, receipts_q, marking_q, crowded_q;
+  logic place_sink_q, sergeant_q, on_request_q, paired_q, receipts_q;
+  logic flush_q, concurrent_q, holds_marks_q, crowded_q;
+  logic [3:0] heeded;
+
+  assign heeded = {
+    control_i.phase == PhaseMark, control_i.concurrent, control_i.holds_marks, control_i.crowded
+  };
 
   always_ff @(posedge clk_i) begin
-    marking_q <= rst_ni && control_i.phase == PhaseMark;
-    crowded_q <= control_i.crowded;
+    {flush_q, concurrent_q, holds_marks_q, crowded_q} <= rst_ni ? heeded : '0;
     if (!rst_ni) begin
       node_q <= node_i;
       size_q <= config_i.cells[CellBits:0];
-      poll_q <= config_i.poll;
       place_sink_q <= config_i.place_sink;
       sergeant_q <= config_i.sergeant;
       on_request_q <= config_i.allocation == AllocateByRequest;
@@ -43,12 +47,12 @@ module limp_lse
   end
 
   logic open, sends, has_record, rewrites, allots, inhibited, fills, serving;
-  logic grey_valid, empties, supply_valid, found_cell, allocates;
-  logic has_cells, has_room, half_full, crowded, collecting, pool_active;
+  logic grey_valid, grey_take, empties, frees, supply_valid, found_cell, allocates;
+  logic collecting, pool_active;
   logic outbox_valid, outbox_full, unused_outbox_almost_full;
   logic [1:0] grey_fields;
-  logic [CellBits-1:0] grey, emptied, supply;
-  epoch_t   epoch;
+  logic [CellBits-1:0] grey, emptied, freed, supply;
+  stock_t   stock;
   address_t supplied;
   message_t outgoing, outbox;
   status_t status_d, status_q;
@@ -67,8 +71,8 @@ module limp_lse
       .receipts_i(receipts_q),
       .on_request_i(on_request_q),
       .crowded_i(crowded_q),
-      .marking_i(marking_q),
-      .epoch_i(epoch),
+      .flush_i(flush_q),
+      .concurrent_i(concurrent_q),
       .valid_i(up_i.valid),
       .message_i(up_i.message),
       .open_o(open),
@@ -78,12 +82,15 @@ module limp_lse
       .record_valid_i(up_i.process_valid),
       .record_i(up_i.fresh_process),
       .has_record_o(has_record),
-      .grey_valid_i(grey_valid),
+      .grey_valid_i(grey_valid && !holds_marks_q),
       .grey_fields_i(grey_fields),
       .grey_i(grey),
+      .grey_take_o(grey_take),
       .rewrites_o(rewrites),
       .empties_i(empties),
       .emptied_i(emptied),
+      .frees_i(frees),
+      .freed_i(freed),
       .allotted_i(supply_valid ? grant(payload_t'(supplied)) : Refusal),
       .allots_o(allots),
       .inhibited_o(inhibited),
@@ -98,25 +105,24 @@ module limp_lse
       .rst_ni,
       .size_i(size_q),
       .reserved_i(node_i == '0 ? config_i.reserved : '0),
-      .marking_i(marking_q),
-      .epoch_o(epoch),
-      .mark_i(up_i.valid),
+      .marking_i(flush_q || concurrent_q),
+      .flush_i(flush_q),
+      .mark_i(up_i.valid && open && up_i.message.kind == MsgMark),
       .cited_i(up_i.message.a),
       .found_o(found_cell),
       .grey_valid_o(grey_valid),
       .grey_fields_o(grey_fields),
       .grey_o(grey),
-      .grey_ready_i(open),
+      .grey_take_i(grey_take),
       .may_empty_i(!rewrites),
       .empties_o(empties),
       .emptied_o(emptied),
       .supply_valid_o(supply_valid),
       .supply_o(supply),
       .supply_take_i(on_request_q ? allocates : up_i.cell_ready),
-      .has_cells_o(has_cells),
-      .has_room_o(has_room),
-      .half_full_o(half_full),
-      .crowded_o(crowded),
+      .frees_o(frees),
+      .freed_o(freed),
+      .stock_o(stock),
       .busy_o(collecting),
       .active_o(pool_active)
   );
@@ -140,9 +146,9 @@ module limp_lse
   assign down_o = '{
           paired: paired_q && status_q.has_cells,
           valid: outbox_valid,
-          ready: marking_q || open,
-          process_ready: !has_record && !marking_q,
-          cell_valid: supply_valid && !marking_q && !on_request_q,
+          ready: open,
+          process_ready: !has_record && !flush_q,
+          cell_valid: supply_valid && !flush_q && !on_request_q,
           fresh_cell: supplied,
           message: outbox
       };
@@ -150,13 +156,16 @@ module limp_lse
   always_comb begin
     status_d = '0;
     status_d.busy = serving || outbox_valid || collecting;
-    status_d.progress = poll_q && fills;
-    status_d.has_cells = has_cells;
-    status_d.roomy = has_room;
+    status_d.progress = fills;
+    status_d.has_cells = !stock.exhausted;
+    status_d.roomy = stock.has_room;
     // Unless it places all suspensions, the process sink holds only the records of idle LPEs.
     status_d.idle = has_record && !place_sink_q;
-    status_d.half_full = half_full;
-    status_d.crowded = crowded;
+    status_d.half_full = stock.has_grown;
+    status_d.crowded = stock.crowded;
+    status_d.wants_review = stock.is_due;
+    status_d.tracing = grey_valid;
+    status_d.sweeping = stock.sweeping;
   end
 
   always_ff @(posedge clk_i) begin
@@ -173,8 +182,8 @@ module limp_lse
   assign status_o = status_q;
   assign events_o = events_q;
   assign active_o = status_d.busy || up_i.valid || pool_active || allocates || events_q != '0 ||
-      up_i.process_valid && down_o.process_ready || marking_q != (control_i.phase == PhaseMark) ||
-      crowded_q != control_i.crowded || status_d != status_q;
+      up_i.process_valid && down_o.process_ready ||
+      heeded != {flush_q, concurrent_q, holds_marks_q, crowded_q} || status_d != status_q;
 
 `ifndef SYNTHESIS
   logic held_q;
@@ -186,7 +195,7 @@ module limp_lse
     if (rst_ni) begin
       assert (!held_q || outbox_valid && outbox == held_message_q)
       else $error("a stalled message changed");
-      assert (!up_i.valid || marking_q == (up_i.message.kind == MsgMark))
+      assert (!up_i.valid || !flush_q || up_i.message.kind == MsgMark)
       else $error("a message arrived in the wrong phase");
     end
   end

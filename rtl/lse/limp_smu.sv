@@ -1,5 +1,5 @@
 // The SMU's rules: what one message does to one cell, and the messages that follow from it.
-// At most three follow, one a cycle. The module is combinational.
+// At most four follow, one a cycle. The module is combinational.
 //
 // Messages from different LPEs come in any order. Here a probe overtakes the suspension S:
 //
@@ -18,6 +18,7 @@ module limp_smu
     input  field_t    [1:0] cell_i,         // by side
     input  logic      [1:0] traced_i,       // for MsgMark, the fields to trace
     input  logic            sergeant_i,     // that rule is on
+    input  logic            concurrent_i,   // marking goes on beside the program
     input  logic            speculates_i,   // the message is a probe, under the sergeant rule
     input  logic            receipts_i,     // every probe gets a reply at once
     // A replace compares in one cycle, and writes in the next.
@@ -34,7 +35,7 @@ module limp_smu
     output field_t    [1:0] cell_o,
     output logic            writes_o,
     output logic            inhibited_o,
-    output logic      [2:0] sends_o,
+    output logic      [3:0] sends_o,
     input  step_t           which_i,        // of those in sends_o
     output message_t        message_o
 );
@@ -112,10 +113,12 @@ module limp_smu
             end
           end
         end
+        sends_o[StepBarrier] = concurrent_i && kind == MsgStore;
       end
       MsgReplace: begin
         // The answer goes in the first cycle, and so shows the cell as it was.
-        sends_o[StepReply] = 1'b1;
+        sends_o[StepReply]   = 1'b1;
+        sends_o[StepBarrier] = concurrent_i;
         for (int i = 0; i < 2; i++) begin
           if (matched_i && side == side_e'(i)) cell_o[i].content = offered[i];
         end
@@ -130,14 +133,16 @@ module limp_smu
           sends_o[StepRelease] = fresh_used_o;
         end
       end
-      MsgSpark, MsgTicket, MsgAttach: begin
+      MsgSpark, MsgTicket, MsgAttach, MsgMarkProcess: begin
         writes_o = 1'b0;
         sends_o[StepReply] = kind != MsgSpark || suspended;
       end
       MsgMark: begin
-        // A collection dissolves every queue of waiters; those that survive ask again.
+        // A thorough collection dissolves every queue of waiters, and those that survive ask again.
+        // A concurrent one keeps them all.
         for (int i = 0; i < 2; i++) begin
-          cell_o[i].awaited = 1'b0;
+          cell_o[i].awaited &= concurrent_i;
+          sends_o[2+i] = concurrent_i && traced_i[i] && cell_i[i].awaited;
           if (cell_i[i].exists) sends_o[i] = traced_i[i] && cites_storage(cell_i[i].content.tag);
           else sends_o[i] = traced_i[i] && cell_i[i].content.tag != TagVacant;
           // A suspension that is not traced may be reclaimed, and must then get no loan.
@@ -159,11 +164,12 @@ module limp_smu
           if (kind == MsgAwait) begin
             cell_o[side].awaited = 1'b1;
             cell_o[side].waiter  = message_i.who;
+            sends_o[StepBarrier] = concurrent_i && field.awaited;
           end
         end
       end
     endcase
-    if (allots_i) {writes_o, sends_o} = {1'b0, 3'b001 << StepReply};
+    if (allots_i) {writes_o, sends_o} = {1'b0, 4'b0001 << StepReply};
   end
 
   // A response retraces the path that the REs left in its route. Any other is routed afresh.
@@ -195,7 +201,8 @@ module limp_smu
         message_o.who  = suspension;
       end
       MsgReplace: retraces = 1'b1;
-      MsgAttach:  message_o.kind = MsgCreate;
+      MsgAttach: message_o.kind = MsgCreate;
+      MsgMarkProcess: message_o.kind = MsgMarkProcess;
       MsgTicket: begin
         retraces = 1'b1;
         message_o.kind = MsgTicket;
@@ -207,11 +214,15 @@ module limp_smu
         message_o.who = as_process(chosen.content.payload);
         // This node's LPE turns a cell's mark round towards the LSE that holds the cell.
         if (chosen.exists) message_o.who.node = node_i;
+        if (which_i[1]) {message_o.kind, message_o.who} = {MsgMarkProcess, chosen.waiter};
       end
       default: begin
         retraces = which_i == StepReply && kind != MsgRelay;
         message_o.demand = demand;
-        if (which_i == StepSergeant) begin
+        if (which_i == StepBarrier) begin
+          message_o.kind = MsgMarkProcess;
+          message_o.who  = field.waiter;
+        end else if (which_i == StepSergeant) begin
           message_o.kind = MsgCoax;
           message_o.place.side = other_side(side);
           message_o.who = as_process(other.content.payload);
@@ -228,6 +239,11 @@ module limp_smu
         end
       end
     endcase
+    if (which_i == StepBarrier && kind inside {MsgStore, MsgReplace}) begin
+      retraces = 1'b1;
+      message_o.kind = MsgOverwritten;
+      message_o.a = field.content;
+    end
     if (allots_i) begin
       message_o.kind = MsgNew;
       message_o.a = allotted_i;

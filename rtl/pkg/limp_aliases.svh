@@ -6,6 +6,8 @@ localparam demand_t Solvent = SparkThreshold;
 
 // Not in the C++ copy.
 
+typedef logic [3:0] epoch_t;
+
 typedef action_e task_e;
 localparam action_e TaskNone = ActionNone;
 localparam action_e TaskBlock = ActionBlock;

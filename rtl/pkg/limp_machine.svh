@@ -42,38 +42,59 @@ typedef struct packed {
 // Every element drives one from its registers. The supervisor reads the OR of them all.
 typedef struct packed {
   logic       busy;              // holds a message, or has work to do
-  logic       progress;          // under polling: something happened that a poll may find
-  logic       has_cells;         // an LSE's sweep has not ended
+  logic       progress;          // something happened that a poll may find
+  logic       has_cells;         // an LSE has a free cell, or its sweep may find one
   logic       roomy;             // the last collection left an LSE room to go on
   logic       wants_cells;       // an LPE is stalled for a cell
   logic       wants_processes;   // an LPE is stalled for a record, and its sweep has ended
   logic       out_of_processes;  // and the collection left it no room
   logic       idle;              // some LPE has offered to take work
   logic       speculating;       // a process runs on demand that is not urgent
-  logic       crowded;           // an LSE is half full, and a collection would not help
-  logic       half_full;         // an LSE or LPE is half full, perhaps of garbage
-  logic       wants_review;      // an LPE refuses records that a collection may free
+  logic       crowded;           // an LSE is half full
+  logic       half_full;         // an LSE or LPE is well on the way there, perhaps of garbage
+  logic       wants_review;      // a store should be collected before it runs out
   logic       listening;         // a process waits for a symbol
   logic       halted;            // the root process has converged
   logic [7:0] result;            // on this value
   logic       pressing;          // a Needed process has run lately
   logic       wary;              // a process has run OpStopGuessing
+  logic       polling;           // a process waits for progress
+  logic       tracing;           // something has been marked and not yet traced
+  logic       sweeping;
+  logic       backed_up;         // an LPE has many marks to pass on
+  logic       has_suspects;      // of exhausting a store: see weighing_t
 } status_t;
 
 typedef enum logic [1:0] {
   PhaseRun,
   PhaseDrain,  // the PMUs stop and the network empties
-  PhaseMark    // the sinks drop what they hold
+  PhaseMark    // marking begins, and the sinks drop what they hold
 } phase_e;
+
+// When a store is exhausted, a further collection finds the process that holds the most of it. The
+// suspects are those that have started and are not Needed.
+typedef struct packed {
+  logic  weighs;      // this is that collection
+  logic  sets_aside;  // suspects are not traced yet
+  node_t turn;        // modulo the number of nodes
+  logic  releases;    // for a cycle: the LPE whose turn it is traces one suspect
+  logic  heaviest;    // that one has led to more than any before it
+  logic  forsakes;    // this is the collection after it, and the heaviest is given up
+} weighing_t;
 
 // From the supervisor to every LPE and LSE.
 typedef struct packed {
   phase_e phase;
-  logic   progress;
-  logic   idle;
-  logic   crowded;
-  logic   pressing;
-  logic   wary;
+  logic progress;
+  logic idle;
+  logic crowded;
+  logic pressing;
+  logic wary;
+  // Marking goes on beside the program, from PhaseMark until this falls. Otherwise it is thorough,
+  // and lasts as long as PhaseMark.
+  logic concurrent;
+  logic holds_marks;  // no LSE traces a cell
+  weighing_t weighing;
 } control_t;
 
 typedef enum logic [2:0] {

@@ -24,12 +24,14 @@ typedef enum logic [4:0] {
   MsgCoax,
   MsgCreate,
   MsgRelease,
-  MsgMarkProcess,
+  MsgMarkProcess,  // an LPE sends one too, which the LSE passes on
   // To an LSE. The operand on the field's own side, a for a head and b for a tail, is the new
   // content, and the other is what the field must hold. If either is unset it does not apply.
   MsgReplace,
   MsgNew,  // both ways, under AllocateByRequest
-  MsgNotYet  // to an LPE, if interleaving is limited: the probed field has no value
+  MsgNotYet,  // to an LPE, if interleaving is limited: the probed field has no value
+  // To an LPE, for each store or replace while marking is concurrent: `a` is what the field held.
+  MsgOverwritten
 } kind_e;
 
 // Going up, an RE routes on route's lowest bit and shifts its entry port in at the top. Going

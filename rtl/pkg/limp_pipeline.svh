@@ -39,6 +39,7 @@ typedef struct packed {
   logic own_frame;  // the table shows the frame to return to
   logic device;
   logic urgency;
+  logic overwrite;  // the collector can take what a store or a replace displaces
 } resources_t;
 
 // Why a process leaves the PMU.

@@ -19,10 +19,14 @@ typedef struct packed {
 
 // control_t a cycle later, with its phase decoded.
 typedef struct packed {
-  logic open;  // the machine is running, not collecting
+  logic open;  // the PMU may run
+  logic flushes;  // the sinks
   logic marking;
   logic marking_begins;
   logic was_marking;
+  logic thorough;  // it is marking, with the machine stopped
+  logic colour;  // of the latest collection
+  weighing_t weighing;
   logic progress;
   logic idle;
   logic crowded;
@@ -41,7 +45,7 @@ typedef enum logic [3:0] {
   ActionDispatch,  // the head of the run queue has its turn
   ActionMessage,
   ActionSpark,     // the oldest spark moves to an idle LPE, or starts here
-  ActionRequeue    // the collector found a process alive
+  ActionRequeue    // the tracer takes up a process
 } action_e;
 
 // An action, or its message, decoded for the cycle that acts on it. At most one bit is set.
@@ -78,6 +82,9 @@ typedef struct packed {
   logic    spends_all;  // `remaining` is zero, if the demand was not
   logic    calls;
   logic    returns;
+  logic young;  // the frame below the one that it returns to
+  logic polls;
+  logic ends_poll;
 } charge_t;
 
 // From the scheduler to the PMU. It loads a record, and says in the next cycle whether that runs.
@@ -136,11 +143,23 @@ typedef struct packed {
   spark_slot_t withdrawn;
 } spark_change_t;
 
-// An answer that a process has yet to take, and that the collector must therefore keep.
+// From the tracer, which borrows the PMU's ports, to the scheduler.
 typedef struct packed {
-  logic      valid;
-  citation_t answer;
-} kept_answer_t;
+  logic   claims;    // no process may take the PMU, or keep it
+  logic   busy;      // the process table's output is the tracer's
+  logic   wants;     // to begin on a record, if the PMU is vacant and claimed or unwanted
+  logic   is_frame;
+  index_t index;
+  logic   holds;     // the scheduler, whose last schedule it is reading
+} tracer_use_t;
+
+// And back. All but `starts` are of an action's last cycle.
+typedef struct packed {
+  logic starts;
+  logic traces;    // the process is still to be traced
+  logic suspects;  // and is a suspect
+  logic summons;   // the subject is to be traced next, since it cannot run until then
+} trace_order_t;
 
 typedef struct packed {
   logic busy;          // an action is under way
@@ -148,6 +167,9 @@ typedef struct packed {
   logic loads_needed;  // the process that may now take the PMU is known to be Needed
   logic asked;         // the one whose block is acted on has sent its probe already
   logic progress;
+  logic polling;       // a process is parked
+  logic vetting;       // the run queue may hold a process that is not traced
+  logic crowd;         // it is not empty
   logic blocks;        // a process began to wait for an LSE
   logic unblocks;
   logic active;

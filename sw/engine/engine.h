@@ -128,6 +128,7 @@ struct RunStats {
   std::uint64_t speculative_microwords_used = 0;
   std::vector<LpeStats> lpe;
   std::vector<LseStats> lse;
+  std::uint64_t marking_cycles = 0;  // whether or not the program ran meanwhile
 };
 
 struct RunResult {

@@ -59,9 +59,8 @@ void MessageLog::clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& ev
   }
 }
 
-void MessageLog::phase_begins(std::uint64_t cycle, pkg::Phase phase) {
-  if (phase == pkg::kPhaseDrain) remark(cycle, "a collection begins");
-  if (phase == pkg::kPhaseRun) remark(cycle, "the collection ends");
+void MessageLog::marking_changes(std::uint64_t cycle, Marking marking) {
+  remark(cycle, marking == Marking::kNone ? "the collection ends" : "a collection begins");
 }
 
 // An LPE gave the signal, so one was clocked in the cycle just past.

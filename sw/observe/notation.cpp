@@ -114,6 +114,8 @@ std::string Notation::transaction(const pkg::Message& message, bool is_from_lse)
       return fmt::format("[mark {}]", citation(message.a));
     case pkg::kMsgMarkProcess:
       return fmt::format("[mark {}]", who);
+    case pkg::kMsgOverwritten:
+      return fmt::format("[overwritten {} {}]", place, citation(message.a));
     case pkg::kMsgReplace:
       return replacement(message);
     case pkg::kMsgNew:

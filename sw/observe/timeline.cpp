@@ -139,6 +139,10 @@ void Timeline::phase_begins(std::uint64_t cycle, pkg::Phase phase) {
   tracker_.phase_begins(cycle, phase);
 }
 
+void Timeline::marking_changes(std::uint64_t cycle, Marking marking) {
+  tracker_.marking_changes(cycle, marking);
+}
+
 // Unless a window asks for it, the reading of the program is left out.
 void Timeline::evaluation_begins() {
   if (std::exchange(is_evaluating_, true) || has_window(selection_)) return;

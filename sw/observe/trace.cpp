@@ -36,6 +36,7 @@ Trace::Trace(const Image& image, std::size_t compiled_words, int nodes, Selectio
 // The names of the groups come last, so that every other event can end with a comma.
 void Trace::close() {
   for (std::size_t node = 0; node < lpes_.size(); ++node) end_stint(static_cast<int>(node));
+  end_stop(cycles_);
   end_collection(cycles_);
   const auto name_group = [this](Group group, const char* name, const char* ending) {
     sink_(fmt::format(R"({{"pid":{},"ph":"M","name":"process_name","args":{{"name":"{}"}}}}{})",
@@ -51,7 +52,7 @@ void Trace::observe(const Transfer& transfer) {
   const pkg::Message& message = transfer.message;
   const bool is_sent = transfer.direction == Transfer::Direction::kLeaves;
   // There are about as many of these as live cells, so they are only counted.
-  if (collection_ && collection_->marking) {
+  if (collection_ && (message.kind == pkg::kMsgMark || message.kind == pkg::kMsgMarkProcess)) {
     ++collection_->marks;
     return;
   }
@@ -79,9 +80,14 @@ void Trace::clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& events)
 }
 
 void Trace::phase_begins(std::uint64_t cycle, pkg::Phase phase) {
-  if (phase == pkg::kPhaseRun) return end_collection(cycle);
+  end_stop(cycle);
+  if (phase == pkg::kPhaseRun) return;
   if (!collection_) collection_ = starting_at<Collection>(cycle);
-  if (phase == pkg::kPhaseMark) collection_->marking = cycle;
+  stop_ = {cycle, phase};
+}
+
+void Trace::marking_changes(std::uint64_t cycle, Marking marking) {
+  if (marking == Marking::kNone) end_collection(cycle);
 }
 
 void Trace::follow_word(std::uint64_t cycle, int node, const pkg::LpeEvents& events) {
@@ -149,12 +155,17 @@ void Trace::end_stint(int node) {
 
 void Trace::end_collection(std::uint64_t cycle) {
   if (!collection_) return;
-  const auto [begin, marking, marks] = *std::exchange(collection_, std::nullopt);
+  const auto [begin, marks] = *std::exchange(collection_, std::nullopt);
   const Lane lane = {Group::kSupervisor};
   write_slice(lane, begin, cycle, "collection", "collection",
               fmt::format(R"("number":{},"marks":{})", ++collections_, marks));
-  write_slice(lane, begin, marking.value_or(cycle), "phase", "drain", "");
-  write_slice(lane, marking.value_or(cycle), cycle, "phase", "mark", "");
+}
+
+void Trace::end_stop(std::uint64_t cycle) {
+  if (!stop_) return;
+  const auto [begin, phase] = *std::exchange(stop_, std::nullopt);
+  write_slice({Group::kSupervisor}, begin, cycle, "phase",
+              phase == pkg::kPhaseDrain ? "drain" : "mark", "");
 }
 
 bool Trace::shows(const Lane& lane) const {

@@ -59,13 +59,19 @@ class Trace final : public Recorder {
 
   struct Collection {
     std::uint64_t begin = 0;
-    std::optional<std::uint64_t> marking;  // since this cycle
     std::uint64_t marks = 0;
+  };
+
+  // A phase in which the machine does not run.
+  struct Stop {
+    std::uint64_t begin = 0;
+    pkg::Phase phase = pkg::kPhaseDrain;
   };
 
   void observe(const Transfer& transfer) override;
   void clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& events) override;
   void phase_begins(std::uint64_t cycle, pkg::Phase phase) override;
+  void marking_changes(std::uint64_t cycle, Marking marking) override;
   void evaluation_begins() override { attribution_.evaluation_begins(); }
   void run_ends(std::uint64_t cycles) override { cycles_ = cycles; }
 
@@ -74,6 +80,7 @@ class Trace final : public Recorder {
   unsigned end_coercion(const pkg::Context& place, const Anchor& to);
   void end_stint(int node);
   void end_collection(std::uint64_t cycle);
+  void end_stop(std::uint64_t cycle);
 
   [[nodiscard]] bool shows(const Lane& lane) const;
   [[nodiscard]] bool shows(const Anchor& anchor) const;
@@ -85,6 +92,7 @@ class Trace final : public Recorder {
   std::vector<Lpe> lpes_;
   std::unordered_map<profile::ProcessId, Coercion> coercions_;
   std::optional<Collection> collection_;
+  std::optional<Stop> stop_;
   std::uint64_t collections_ = 0;
   std::uint64_t arrows_ = 0;
   std::uint64_t cycles_ = 0;

@@ -29,20 +29,30 @@ void Counters::evaluation_begins() {
   if (watcher_ != nullptr) watcher_->evaluation_begins();
 }
 
+void Counters::change_marking(Marking marking) {
+  if (watcher_ != nullptr) watcher_->marking_changes(cycle_, marking);
+  end_marking();
+  marking_ = marking;
+  marking_since_ = cycle_;
+  if (marking == Marking::kNone) return;
+  ++stats_.collections;
+  take_census();
+  if (marking == Marking::kThorough) end_waits();
+}
+
 void Counters::enter_phase(pkg::Phase phase) {
   if (watcher_ != nullptr) watcher_->phase_begins(cycle_, phase);
+  phase_ = phase;
   if (phase == pkg::kPhaseRun) {
     end_pause();
   } else if (!paused_since_) {
     paused_since_ = cycle_;
-    ++stats_.collections;
-    take_census();
   }
-  if (phase == pkg::kPhaseMark) end_waits();
 }
 
 RunStats Counters::finish() {
   if (watcher_ != nullptr) watcher_->run_ends(cycle_);
+  end_marking();
   end_pause();
   end_waits();
   take_census();
@@ -52,6 +62,7 @@ RunStats Counters::finish() {
   for (const LpeTally& tally : lpes_) {
     LpeStats& lpe = stats.lpe.emplace_back(tally.stats);
     lpe.idle_cycles = cycle_ - lpe.busy_cycles - lpe.waiting_cycles;
+    stats.longest_pause = std::max(stats.longest_pause, tally.longest_wait_for_storage);
     stats.coaxes += tally.direct_coaxes;
     stats.coercions += tally.coercions;
     stats.speculative_microwords += tally.speculative_microwords;
@@ -65,6 +76,10 @@ RunStats Counters::finish() {
   stats.coaxes += stats.messages[pkg::kMsgCoax];
   if (ledger_) stats.speculative_microwords_used = ledger_->used();
   return stats;
+}
+
+void Counters::end_marking() {
+  if (marking_ != Marking::kNone) stats_.marking_cycles += cycle_ - marking_since_;
 }
 
 void Counters::end_waits() {

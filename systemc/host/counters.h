@@ -31,12 +31,21 @@ class Counters {
     if (ledger_ && events.allocated) ledger_->allocated(events.fresh_cell);
   }
 
+  void follow(const pkg::Control& control) {
+    const Marking thorough = control.phase == pkg::kPhaseMark ? Marking::kThorough : Marking::kNone;
+    const Marking marking = control.concurrent ? Marking::kConcurrent : thorough;
+    if (marking != marking_) change_marking(marking);
+    if (control.phase != phase_) enter_phase(control.phase);
+  }
+
   [[nodiscard]] Reading reading() const { return {cycle_, stats_.collections}; }
   void evaluation_begins();
-  void enter_phase(pkg::Phase phase);
   RunStats finish();
 
  private:
+  void change_marking(Marking marking);
+  void enter_phase(pkg::Phase phase);
+  void end_marking();
   void end_waits();
   void end_pause();
   void take_census();
@@ -49,6 +58,9 @@ class Counters {
   std::optional<SpeculationLedger> ledger_;
   std::optional<std::uint64_t> evaluating_since_;
   std::optional<std::uint64_t> paused_since_;
+  std::uint64_t marking_since_ = 0;
+  pkg::Phase phase_ = pkg::kPhaseRun;
+  Marking marking_ = Marking::kNone;
 };
 
 }  // namespace limp

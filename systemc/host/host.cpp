@@ -40,10 +40,7 @@ void Host::begin() {
 }
 
 void Host::after_edge(const Supervision& supervision) {
-  if (supervision.control.phase != phase_) {
-    phase_ = supervision.control.phase;
-    counters_.enter_phase(phase_);
-  }
+  counters_.follow(supervision.control);
   ++cycle_;
   result_ = supervision.result;
   ending_ = ending_by(supervision.outcome);

@@ -61,7 +61,6 @@ class Host {
   std::unique_ptr<Waveform> waveform_;
   bool is_recording_;
   int left_in_quantum_;
-  pkg::Phase phase_ = pkg::kPhaseRun;
   std::optional<Ending> ending_;
   int result_ = 0;
 };

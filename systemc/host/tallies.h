@@ -25,6 +25,11 @@ struct LpeTally : NodeTally {
       settle_waits();
       waits += events.blocked ? 1 : -1;
     }
+    if (events.starved) {
+      if (*cycle != last_starved + 1) wait_for_storage = 0;
+      last_starved = *cycle;
+      longest_wait_for_storage = std::max(longest_wait_for_storage, ++wait_for_storage);
+    }
     stats.busy_cycles += events.busy;
     stats.microwords += events.executed;
     marked += events.marked;
@@ -45,6 +50,9 @@ struct LpeTally : NodeTally {
   std::uint64_t direct_coaxes = 0;
   std::uint64_t coercions = 0;
   std::uint64_t speculative_microwords = 0;
+  std::uint64_t longest_wait_for_storage = 0;
+  std::uint64_t wait_for_storage = 0;  // the latest, which went on until last_starved
+  std::uint64_t last_starved = 0;
   int waits = 0;
   std::uint64_t not_busy = 0;  // cycles, at the start of the stretch
 };

@@ -96,9 +96,7 @@ class HostModule::Driver final : private Hardware {
     if (loaded_ < loads_.size()) return load_.write(loads_[loaded_++]);
     if (rst_n_.read()) {
       count_events();
-      pkg::Control control;
-      control.phase = phase_.read();
-      host_.after_edge({control, outcome_.read(), result_.read(), asleep_.read()});
+      host_.after_edge({machine_.control(), outcome_.read(), result_.read(), asleep_.read()});
     }
     rst_n_.write(true);
     deltas_left_ = kSettlingDeltas;

@@ -52,6 +52,7 @@ module limp_decoder
     decoded_o.needs.own_frame = returns;
     decoded_o.needs.device = op inside {OpGet, OpPut};
     decoded_o.needs.urgency = op == OpConfirm;
+    decoded_o.needs.overwrite = op inside {OpStoreHead, OpStoreTail} || replaces;
 
     case (op)
       OpGet, OpReplaceHead, OpReplaceTail: decoded_o.leave = LeaveForSymbol;

@@ -54,7 +54,10 @@ module limp_pmu
     output logic             returns_o,
     output logic             wants_frame_o,
     input  index_t           new_record_i,
-    input  state_t           record_i,
+    /* verilator lint_off UNUSEDSIGNAL */
+    input  state_t           record_i,        // all but `young`, which the scheduler keeps
+    /* verilator lint_on UNUSEDSIGNAL */
+    input  logic             young_i,
     // The cache
     output logic             read_o,
     output citation_t        read_cell_o,
@@ -276,6 +279,7 @@ module limp_pmu
   assign state_o.continuation = continuation_q;
   assign state_o.pc = pc_q;
   assign state_o.pending = pending_q;
+  assign state_o.young = young_i;
 
   // How the probe came out. A garbled read is neither a hit nor a miss, and is tried again.
 
@@ -385,7 +389,7 @@ module limp_pmu
     else if (!going_q) stall_o = leave_q == LeaveDetached ? StallYield : StallJump;
     else if (!valid_q) stall_o = StallJump;
     else if (handover_i.yields || lacks.urgency) stall_o = StallYield;
-    else if (lacks.outbox) stall_o = StallOutbox;
+    else if (lacks.outbox || lacks.overwrite) stall_o = StallOutbox;
     else if (lacks.new_cell) stall_o = StallNewCell;
     else if (lacks.new_record) stall_o = StallNewRecord;
     else if (lacks.device) stall_o = StallDevice;

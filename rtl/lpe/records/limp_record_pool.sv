@@ -1,132 +1,124 @@
 `include "limp_cover.svh"
 
-// The free records of a process table. A return or a convergence gives one back at once; the
-// sweep finds the rest. During a collection the same stack holds the processes yet to be traced.
+// Which records of a process table are free, and which are grey: marked, and not yet traced. A
+// return or a convergence gives one back at once, and the sweep finds the rest.
 module limp_record_pool
   import limp_pkg::*;
 #(
     parameter int Bits = 10
 ) (
-    input  logic            clk_i,
-    input  logic            rst_ni,
-    input  logic   [Bits:0] size_i,
-    input  logic            marking_i,
-    input  logic            marking_begins_i,
-    // A free record; during a collection, a process to trace
-    output logic            valid_o,
-    output index_t          index_o,
-    input  logic            take_i,
-    output logic            exhausted_o,
-    input  logic            give_i,
-    // Marks a record, and unless it is a frame has it traced
-    input  logic            visit_i,
-    input  logic            visit_frame_i,
-    // The record given back or visited. A small table ignores the high bits.
+    input logic clk_i,
+    input logic rst_ni,
+    input logic [Bits:0] size_i,
+    input logic marking_i,
+    input logic flush_i,
+    // A free record
+    output logic valid_o,
+    output index_t index_o,
+    input logic take_i,
+    input logic give_i,
+    // Marks a record
+    input logic visit_i,
+    output logic visit_ready_o,
+    input reached_e reached_i,
+    // A small table ignores the high bits of these.
     /* verilator lint_off UNUSEDSIGNAL */
-    input  index_t          index_i,
+    input index_t given_i,
+    input index_t visited_i,
     /* verilator lint_on UNUSEDSIGNAL */
-    output logic            found_o,
-    output logic            visiting_o,
-    output logic            has_room_o,
-    // Occupancy, as limp_sweeper has it
-    output logic            half_full_o,
-    output logic            crowded_o,
-    // A process on finite demand may hold no more records than it leaves free, beyond a reserve.
-    input  index_t          depth_i,
-    output logic            too_deep_o,
-    output logic            grown_o,           // much was handed out since the last collection
-    output logic            active_o
+    output logic found_o,
+    output logic visiting_o,
+    output logic grey_valid_o,
+    output logic grey_frame_o,
+    output index_t grey_o,
+    input logic grey_take_i,
+    // Occupancy
+    output stock_t stock_o,
+    input index_t depth_i,  // of a process on finite demand
+    output logic too_deep_o,  // it holds more records than it leaves free, beyond a reserve
+    output logic too_deep_to_guess_o,  // or more than a few, and an eighth of all are used
+    output logic grown_o,  // much was handed out since the last collection
+    output logic active_o
 );
 
   typedef logic [Bits-1:0] slot_t;
+  typedef struct packed {
+    logic  is_frame;
+    slot_t slot;
+  } grey_t;
 
-  slot_t swept, found, given_q, stacked, supplied;
-  logic [1:0] frame_q;  // of the last two visits
-  logic free_valid, supply_full, stack_valid, gave_q, pops, sweep_ended, sweeper_active;
-  logic unused_found_parts, unused_almost_full;
-  epoch_t unused_epoch;
+  slot_t found, given_q, supplied, unused_drawn, unused_freed;
+  reached_e visited_as_q, found_as_q;
+  grey_t grey;
+  logic gave_q, unused_found_parts, unused_draws, unused_frees;
   logic [Bits:0] used, live;
 
-  limp_sweeper #(
-      .Bits (Bits),
-      .Parts(1)
-  ) u_sweeper (
+  // Records come back through a register, so that no RAM waits for the PMU.
+  limp_pool #(
+      .Bits(Bits)
+  ) u_pool (
       .clk_i,
       .rst_ni,
       .size_i,
       .marking_i,
-      .epoch_o(unused_epoch),
+      .flush_i,
       .visit_i,
-      .visit_index_i(slot_t'(index_i)),
+      .visit_ready_o,
+      .visit_index_i(slot_t'(visited_i)),
       .visit_parts_i(1'b1),
       .found_parts_o(unused_found_parts),
       .found_item_o(found_o),
       .found_index_o(found),
       .visiting_o,
-      .has_room_o,
-      .free_valid_o(free_valid),
-      .free_ready_i(!supply_full && !stack_valid),
-      .exhausted_o(sweep_ended),
-      .returned_i(gave_q),
-      .reused_i(pops && !marking_i),
+      .may_draw_i(1'b1),
+      .withholds_i(1'b0),
+      .draws_o(unused_draws),
+      .drawn_o(unused_drawn),
+      .supply_valid_o(valid_o),
+      .supply_o(supplied),
+      .supply_take_i(take_i),
+      .give_i(gave_q),
+      .given_i(given_q),
+      .frees_o(unused_frees),
+      .freed_o(unused_freed),
       .used_o(used),
       .live_o(live),
-      .half_full_o,
-      .crowded_o,
-      .free_index_o(swept),
-      .active_o(sweeper_active)
-  );
-
-  // The stack goes before the sweep. Both feed one small queue, and records come back through a
-  // register, so that neither RAM waits for the PMU.
-  limp_fifo #(
-      .data_t(slot_t),
-      .Depth (2)
-  ) u_supply (
-      .clk_i,
-      .rst_ni,
-      .clear_i(marking_begins_i),
-      .push_i(stack_valid || free_valid),
-      .data_i(stack_valid ? stacked : swept),
-      .full_o(supply_full),
-      .almost_full_o(unused_almost_full),
-      .pop_i(take_i),
-      .valid_o,
-      .data_o(supplied)
+      .stock_o,
+      .active_o
   );
 
   limp_stack #(
-      .data_t(slot_t),
+      .data_t(grey_t),
       .DepthBits(Bits)
-  ) u_stack (
+  ) u_grey (
       .clk_i,
       .rst_ni,
-      .clear_i(marking_begins_i),
-      .push_i (gave_q || found_o && !frame_q[1]),
-      .data_i (marking_i ? found : given_q),
-      .pop_i  (pops),
-      .valid_o(stack_valid),
-      .top_o  (stacked)
+      .push_i (found_o && found_as_q != ReachedOnly),
+      .data_i ({found_as_q == ReachedFrame, found}),
+      .pop_i  (grey_take_i),
+      .valid_o(grey_valid_o),
+      .top_o  (grey)
   );
 
-  assign pops = stack_valid && !supply_full;
-
   always_ff @(posedge clk_i) begin
-    frame_q <= {frame_q[0], visit_i && visit_frame_i};
-    gave_q  <= rst_ni && give_i;
-    given_q <= slot_t'(index_i);
+    if (visit_i && visit_ready_o) visited_as_q <= reached_i;
+    found_as_q <= visited_as_q;
+    gave_q <= rst_ni && give_i;
+    given_q <= slot_t'(given_i);
   end
 
   // So shallow a process is never refused, and can outlast any number of runaways.
   localparam index_t Shallow = 8;
+  localparam index_t ShallowGuess = 32;
 
   assign too_deep_o = depth_i > Shallow && 32'(depth_i) + 32'(used) > 32'(size_i) - 32'(size_i) / 8;
+  assign too_deep_to_guess_o = depth_i > ShallowGuess && used > size_i >> 3;
   assign grown_o = used > live + (size_i >> 3);
 
   assign index_o = index_t'(supplied);
-  assign exhausted_o = sweep_ended && !valid_o && !stack_valid && !gave_q;
-  assign active_o = sweeper_active || gave_q || pops;
+  assign grey_frame_o = grey.is_frame;
+  assign grey_o = index_t'(grey.slot);
 
-  `LIMP_COVER(record_supply_is_full, supply_full && stack_valid)
+  `LIMP_COVER(mark_meets_a_returned_record, !visit_ready_o)
 
 endmodule

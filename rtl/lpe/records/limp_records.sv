@@ -8,9 +8,9 @@ module limp_records
 ) (
     input logic clk_i,
     input logic rst_ni,
-    input logic [Bits:0] size_i,
     // Only parts of these concern the records.
     /* verilator lint_off UNUSEDSIGNAL */
+    input lpe_settings_t settings_i,
     input lpe_control_t control_i,
     input issue_t issue_i,
     input resources_t needs_i,
@@ -19,8 +19,10 @@ module limp_records
     input act_t act_i,
     input message_t handled_i,  // by the scheduler
     input message_t inbox_i,
+    input state_t state_i,  // the PMU's
+    input trace_order_t order_i,
     /* verilator lint_on UNUSEDSIGNAL */
-    // The record last read, and a free one or during a collection one to trace
+    // The record last read, and a free one
     output state_t stored_o,
     output logic valid_o,
     output index_t index_o,
@@ -30,7 +32,6 @@ module limp_records
     input logic loads_needed_i,  // the one that takes the PMU now is Needed
     input index_t current_i,
     input logic has_port_i,
-    input state_t state_i,
     input logic installs_i,
     input logic wants_frame_i,
     output logic has_frame_o,
@@ -38,35 +39,40 @@ module limp_records
     input table_use_t table_i,
     input logic holds_frames_i,
     input index_t subject_i,
+    input schedule_t target_i,
     input logic moves_i,  // the subject, to another LPE
-    output logic requeue_o,
-    input kept_answer_t kept_i,
+    output tracer_use_t tracer_o,
+    output index_t last_summoned_o,
     // The collector's roots are the ports, and other marks come through the inbox.
     input logic visit_port_i,
+    output logic visit_ready_o,
     input index_t port_i,
     input logic port_vacant_i,
-    input logic inbox_valid_i,
+    input logic inbox_valid_i,  // and holds a mark
     output logic inbox_take_o,
-    // The tracer's use of the control store and the outbox
+    // The tracer's use of the control store and the network
     output logic fetch_o,
     output pc_t fetch_pc_o,
-    input register_set_t live_i,
+    input microword_t word_i,
     output logic mark_o,
-    output citation_t cited_o,
+    output marked_t marked_o,
     input logic mark_ready_i,
+    input logic backed_up_i,
+    output trace_events_t events_o,
     output occupancy_t occupancy_o
 );
 
-  logic marking, calls, returns, suspends, tracer_reads, traces_frame, tracer_busy;
-  logic
-      exhausted, found, visiting, has_room, half_full, table_crowded, too_deep, grown, pool_active;
-  index_t traced, pooled;
+  logic calls, recycles, suspends;
+  logic tracer_busy, tracer_holds, summoned, claims, descends, grey_valid, grey_frame, grey_take;
+  logic visiting, too_deep, too_deep_to_guess, grown, pool_active;
+  index_t grey, visited;
+  reached_e reached;
+  stock_t   stock;
 
-  assign marking = control_i.marking;
   assign calls = charge_i.calls;
-  assign returns = charge_i.returns;
+  // A frame is never rewritten, so one that marking has yet to come to need only stay unused.
+  assign recycles = charge_i.returns && (schedule_i.young || !control_i.marking);
   assign suspends = issue_i.completes && issue_i.op inside {OpSuspendHead, OpSuspendTail};
-  assign inbox_take_o = marking && inbox_valid_i && inbox_i.kind == MsgMarkProcess && !visit_port_i;
 
   limp_process_table #(
       .Bits(Bits),
@@ -74,13 +80,13 @@ module limp_records
   ) u_table (
       .clk_i,
       .rst_ni,
-      .read_i(table_i.reads || tracer_reads),
-      .read_index_i(marking ? traced : table_i.read_index),
+      .read_i(table_i.reads),
+      .read_index_i(table_i.read_index),
       .state_o(stored_o),
       .wants_frame_i(wants_frame_i && !table_i.reads_spark),
       .frame_i(state_i.continuation.frame),
       .calls_i(calls),
-      .returns_i(returns),
+      .returns_i(charge_i.returns),
       .has_frame_o,
       .write_i(table_i.saves || calls || act_i.create || installs_i),
       .write_index_i(table_i.saves ? current_i : act_i.create ? subject_i : index_o),
@@ -91,31 +97,61 @@ module limp_records
       .b_i(act_i.create ? handled_i.b : issue_i.b)
   );
 
+  limp_trace_turns u_turns (
+      .clk_i,
+      .rst_ni,
+      .grey_valid_i(grey_valid),
+      .grey_frame_i(grey_frame),
+      .grey_i(grey),
+      .grey_take_o(grey_take),
+      .summons_i(order_i.summons),
+      .subject_i,
+      .summoned_o(summoned),
+      .last_summoned_o,
+      .busy_i(tracer_busy),
+      .holds_i(tracer_holds),
+      .backed_up_i,
+      .starts_i(order_i.starts),
+      .use_o(tracer_o)
+  );
+
   limp_tracer u_tracer (
       .clk_i,
       .rst_ni,
-      .valid_i(marking && control_i.was_marking && valid_o),
-      .index_i(index_o),
-      .take_o(requeue_o),
-      .read_o(tracer_reads),
-      .read_index_o(traced),
-      .frame_o(traces_frame),
-      .frame_ready_i(!inbox_take_o && !visit_port_i),
+      .concurrent_i(!control_i.thorough),
+      .starts_i(order_i.starts),
+      .is_frame_i(tracer_o.is_frame),
+      .is_summoned_i(summoned),
+      .busy_o(tracer_busy),
       .state_i(stored_o),
-      .kept_i,
+      .word_i,
+      .schedule_i(target_i),
+      .node_i(settings_i.node),
+      .traces_i(order_i.traces),
+      .has_port_i(last_summoned_o < index_t'(settings_i.ports)),
+      .holds_o(tracer_holds),
       .fetch_o,
       .fetch_pc_o,
-      .live_i,
       .mark_o,
-      .cited_o,
+      .marked_o,
       .mark_ready_i,
-      .busy_o(tracer_busy)
+      .backed_up_i,
+      .claims_o(claims),
+      .descends_o(descends),
+      .visit_ready_i(visit_ready_o && !visit_port_i),
+      .selects_o(events_o.traced),
+      .in_frame_o(events_o.traced_frame),
+      .pc_o(events_o.traced_pc),
+      .root_o(events_o.root)
   );
 
+  assign inbox_take_o = inbox_valid_i && visit_ready_o && !(visit_port_i || claims || descends);
+
   always_comb begin
-    if (marking) pooled = visit_port_i ? port_i : inbox_take_o ? inbox_i.who.index : traced;
-    else
-      pooled = holds_frames_i ? subject_i : table_i.ends ? current_i : state_i.continuation.frame;
+    if (visit_port_i) {visited, reached} = {port_i, port_vacant_i ? ReachedOnly : ReachedProcess};
+    else if (claims) {visited, reached} = {last_summoned_o, ReachedOnly};
+    else if (descends) {visited, reached} = {stored_o.continuation.frame, ReachedFrame};
+    else {visited, reached} = {inbox_i.who.index, ReachedProcess};
   end
 
   limp_record_pool #(
@@ -123,56 +159,64 @@ module limp_records
   ) u_pool (
       .clk_i,
       .rst_ni,
-      .size_i,
-      .marking_i(marking),
-      .marking_begins_i(control_i.marking_begins),
+      .size_i(settings_i.records[Bits:0]),
+      .marking_i(control_i.marking),
+      .flush_i(control_i.flushes),
       .valid_o,
       .index_o,
-      .take_i(calls || suspends || reserves_i || requeue_o),
-      .exhausted_o(exhausted),
-      .give_i(returns || act_i.frees || moves_i || table_i.ends && !has_port_i),
-      .visit_i(visit_port_i || inbox_take_o || traces_frame),
-      .visit_frame_i(traces_frame || visit_port_i && port_vacant_i),
-      .index_i(pooled),
-      .found_o(found),
+      .take_i(calls || suspends || reserves_i),
+      .give_i(recycles || act_i.frees || moves_i || table_i.ends && !has_port_i),
+      .given_i(holds_frames_i ? subject_i : table_i.ends ? current_i : state_i.continuation.frame),
+      .visit_i(visit_port_i || claims || descends || inbox_valid_i),
+      .visit_ready_o,
+      .reached_i(reached),
+      .visited_i(visited),
+      .found_o(events_o.marked),
       .visiting_o(visiting),
-      .has_room_o(has_room),
-      .half_full_o(half_full),
-      .crowded_o(table_crowded),
+      .grey_valid_o(grey_valid),
+      .grey_frame_o(grey_frame),
+      .grey_o(grey),
+      .grey_take_i(grey_take),
+      .stock_o(stock),
       .depth_i(schedule_i.depth),
       .too_deep_o(too_deep),
+      .too_deep_to_guess_o(too_deep_to_guess),
       .grown_o(grown),
       .active_o(pool_active)
   );
 
   // Speculation's share. These take too long to work out in the cycle that needs them.
 
-  logic crowded_d, crowded_q, refused, refused_q, may_grow_q, starves;
+  logic crowded_d, crowded_q, refused, refused_q, may_grow_q, starves, tracing;
   logic starved_q;  // the want of a record set off this collection
 
-  assign crowded_d = control_i.crowded || table_crowded;
-  assign refused   = too_deep && schedule_i.demand != Needed;
-  assign starves   = needs_i.new_record && exhausted && may_grow_q;
+  assign crowded_d = control_i.crowded || stock.crowded;
+  assign refused = is_urgent(
+      schedule_i.demand
+  ) ? too_deep && schedule_i.demand != Needed : too_deep || too_deep_to_guess;
+  assign starves = needs_i.new_record && stock.exhausted && may_grow_q;
+  assign tracing = tracer_busy || summoned || grey_valid;
 
   always_ff @(posedge clk_i) begin
     crowded_q  <= crowded_d;
     refused_q  <= running_i && refused;
     may_grow_q <= running_i && !refused || loads_needed_i;
     if (starves) starved_q <= 1'b1;
-    if (!rst_ni || control_i.was_marking && !marking) starved_q <= 1'b0;
+    if (!rst_ni || control_i.was_marking && !control_i.marking && stock.has_room) starved_q <= 1'b0;
   end
 
   assign occupancy_o = '{
           may_grow: valid_o && may_grow_q,
           refused: refused_q,
           crowded: crowded_q,
-          found: found,
           active: pool_active || crowded_q != crowded_d,
           wants_processes: starves,
-          out_of_processes: starved_q && !has_room,
-          half_full: half_full,
-          wants_review: needs_i.new_record && refused_q && grown,
-          busy: tracer_busy || visiting || marking && valid_o
+          out_of_processes: starved_q && !stock.has_room,
+          half_full: stock.has_grown,
+          wants_review: stock.is_due || needs_i.new_record && refused_q && grown,
+          sweeping: stock.sweeping,
+          tracing: tracing,
+          busy: tracing || visiting
       };
 
 endmodule

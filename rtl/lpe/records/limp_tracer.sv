@@ -1,47 +1,80 @@
 `include "limp_cover.svh"
 
-// Traces an LPE's live processes during a collection: the registers that the microword at each
-// resumption point calls live, and then those of every frame in the continuation.
+// Traces one record: the registers that are live where it goes on, and the frame below it. For a
+// process it also marks what its schedule keeps alive. It uses the ports of a PMU that is vacant.
+//
+//   step      a process                                a frame
+//   Fetch     its next word is fetched                 its call is
+//   Follow                                             the word that the call returns to is
+//   Select    the scheduler says whether to go on      the word says which registers are live
+//   Emit      a mark a cycle, to the network
+//   Claim     its own record is marked, if summoned
+//   Descend   the frame below is marked
 module limp_tracer
   import limp_pkg::*;
 (
-    input  logic          clk_i,
-    input  logic          rst_ni,
-    // A marked process to trace
-    input  logic          valid_i,
-    input  index_t        index_i,
-    output logic          take_o,
-    // Its record, or one of its frames, which is then marked; the state comes a cycle later
-    output logic          read_o,
-    output index_t        read_index_o,
-    output logic          frame_o,
-    input  logic          frame_ready_i,
-    input  state_t        state_i,
-    // An answer that the process has yet to take, from two cycles after take_o
-    input  kept_answer_t  kept_i,
-    // The control store
-    output logic          fetch_o,
-    output pc_t           fetch_pc_o,
-    input  register_set_t live_i,
-    // Citations to mark
-    output logic          mark_o,
-    output citation_t     cited_o,
-    input  logic          mark_ready_i,
-    output logic          busy_o
+    input logic clk_i,
+    input logic rst_ni,
+    input logic concurrent_i,
+    input logic starts_i,
+    input logic is_frame_i,
+    input logic is_summoned_i,  // no mark has led to it
+    output logic busy_o,
+    // The record from the next cycle on, and the word that was last fetched. It reads parts of each.
+    /* verilator lint_off UNUSEDSIGNAL */
+    input state_t state_i,
+    input microword_t word_i,
+    // A process's schedule, from Select and for as long as holds_o is high
+    input schedule_t schedule_i,
+    /* verilator lint_on UNUSEDSIGNAL */
+    input node_t node_i,
+    input logic traces_i,
+    input logic has_port_i,
+    output logic holds_o,
+    output logic fetch_o,
+    output pc_t fetch_pc_o,
+    // Marks for the network. The scheduler must not wait for those, so only a register's does.
+    output logic mark_o,
+    output marked_t marked_o,
+    input logic mark_ready_i,
+    input logic backed_up_i,
+    // Marks for this table
+    output logic claims_o,
+    output logic descends_o,
+    input logic visit_ready_i,
+    // For counters
+    output logic selects_o,
+    output logic in_frame_o,
+    output pc_t pc_o,
+    output citation_t root_o
 );
 
-  typedef enum logic [1:0] {
+  typedef enum logic [2:0] {
     Idle,
     Fetch,
+    Follow,
     Select,
-    Emit
+    Emit,
+    Claim,
+    Descend
   } step_e;
 
+  // A thorough collection ends all waits, so there a waiter is not kept by the one after it.
+  typedef struct packed {
+    logic answer;  // what a replace took out of a field may be held nowhere else
+    logic place;
+    logic link;
+    logic caller;
+  } kept_t;
+
   step_e step_q;
-  register_set_t keep_q, drop_q, left_q, pending, citing, roots, rest;
+  kept_t kept_q;
+  register_set_t left_q, keep, citing, roots, rest;
   register_t lowest_q;  // of those left
-  logic answer_left_q;  // what a replace took out of a field may be held nowhere else
-  logic in_frame;
+  register_t dest_q;  // of a frame's call, which holds nothing yet
+  logic in_frame_q, summoned_q, emits_root;
+  pc_t pc_q;
+  citation_t root;
 
   function automatic register_t lowest_of(register_set_t set);
     register_t lowest;
@@ -51,64 +84,78 @@ module limp_tracer
   endfunction
 
   always_comb begin
-    pending = '0;
-    pending[state_i.pending.first] = state_i.pending.first_valid;
-    if (state_i.pending.second_valid) pending[state_i.pending.second] = 1'b1;
-    citing = '0;
-    if (busy_o) begin
+    {keep, citing} = '0;
+    if (step_q == Select) begin
+      keep = word_i.live;
+      if (in_frame_q) keep[dest_q] = 1'b0;
+      if (state_i.pending.first_valid) keep[state_i.pending.first] = 1'b1;
+      if (state_i.pending.second_valid) keep[state_i.pending.second] = 1'b1;
       for (int i = 0; i < Registers; i++) citing[i] = cites_storage(state_i.registers[i].tag);
     end
-    roots = (live_i & ~drop_q | keep_q) & citing;
+    roots = keep & citing;
     rest  = left_q & ~(register_set_t'(1) << lowest_q);
   end
 
-  assign in_frame = drop_q != '0;  // only a frame drops a register
+  always_comb begin
+    {root, marked_o} = '0;
+    if (step_q == Emit) begin
+      root = state_i.registers[lowest_q];
+      if (kept_q.answer) marked_o = marked_cell(schedule_i.answer);
+      else if (kept_q.place) marked_o = marked_cell(defer_to(schedule_i.place));
+      else if (kept_q.link) marked_o = marked_process(schedule_i.link);
+      else if (kept_q.caller) marked_o = marked_process({node_i, schedule_i.caller});
+      else marked_o = marked_cell(root);
+    end
+  end
+
   assign busy_o = step_q != Idle;
-  assign take_o = step_q == Idle && valid_i;
-  assign mark_o = step_q == Emit && (answer_left_q || left_q != '0);
-  assign cited_o = answer_left_q ? kept_i.answer : state_i.registers[lowest_q];
-  assign frame_o = step_q == Emit && !mark_o && state_i.continuation.framed && frame_ready_i;
-  assign read_o = take_o || frame_o;
-  assign read_index_o = take_o ? index_i : state_i.continuation.frame;
-  assign fetch_o = step_q == Fetch || frame_o;
-  assign fetch_pc_o = step_q == Fetch ? state_i.pc : state_i.continuation.pc;
+  assign holds_o = step_q == Select && !in_frame_q || step_q == Emit && kept_q != '0;
+  assign fetch_o = step_q inside {Fetch, Follow};
+  assign fetch_pc_o = step_q == Fetch ? state_i.pc : word_i.target;
+  assign emits_root = step_q == Emit && kept_q == '0 && left_q != '0 && !backed_up_i;
+  assign mark_o = step_q == Emit && kept_q != '0 || emits_root;
+  assign claims_o = step_q == Claim;
+  assign descends_o = step_q == Descend && state_i.continuation.framed;
+  assign selects_o = step_q == Select && (in_frame_q || traces_i);
+  assign in_frame_o = in_frame_q;
+  assign pc_o = pc_q;
+  assign root_o = emits_root && mark_ready_i ? root : '0;
 
   always_ff @(posedge clk_i) begin
+    if (fetch_o) pc_q <= fetch_pc_o;
     case (step_q)
-      Idle: if (take_o) step_q <= Fetch;
-      Fetch: begin
-        keep_q <= pending;
-        drop_q <= '0;
-        step_q <= Select;
-      end
+      Idle: if (starts_i) {step_q, in_frame_q, summoned_q} <= {Fetch, is_frame_i, is_summoned_i};
+      Fetch: step_q <= in_frame_q ? Follow : Select;
+      Follow: {step_q, dest_q} <= {Select, word_i.x};
       Select: begin
         left_q <= roots;
         lowest_q <= lowest_of(roots);
-        answer_left_q <= !in_frame && kept_i.valid && cites_storage(kept_i.answer.tag);
-        step_q <= Emit;
+        kept_q <= '{
+            answer: schedule_i.answered && cites_storage(schedule_i.answer.tag),
+            place: summoned_q && !has_port_i,
+            link: concurrent_i && schedule_i.has_link,
+            caller: concurrent_i && schedule_i.has_caller
+        };
+        if (in_frame_q) kept_q <= '0;
+        step_q <= selects_o ? Emit : Idle;
       end
-      default: begin
-        if (answer_left_q) begin
-          if (mark_ready_i) answer_left_q <= 1'b0;
-        end else if (mark_o) begin
-          if (mark_ready_i) begin
-            left_q   <= rest;
-            lowest_q <= lowest_of(rest);
-          end
-        end else if (frame_o) begin
-          // The register that will take the result holds nothing yet.
-          keep_q <= '0;
-          drop_q <= register_set_t'(1) << state_i.continuation.dest;
-          step_q <= Select;
-        end else if (!state_i.continuation.framed) begin
-          step_q <= Idle;
+      Emit: begin
+        if (kept_q == '0 && left_q == '0) step_q <= summoned_q ? Claim : Descend;
+        if (mark_o && mark_ready_i) begin
+          if (kept_q.answer) kept_q.answer <= 1'b0;
+          else if (kept_q.place) kept_q.place <= 1'b0;
+          else if (kept_q.link) kept_q.link <= 1'b0;
+          else if (kept_q.caller) kept_q.caller <= 1'b0;
+          else {left_q, lowest_q} <= {rest, lowest_of(rest)};
         end
       end
+      Claim: if (visit_ready_i) step_q <= Descend;
+      default: if (visit_ready_i || !descends_o) step_q <= Idle;
     endcase
     if (!rst_ni) step_q <= Idle;
   end
 
-  `LIMP_COVER(collects_a_process_with_frames, frame_o)
-  `LIMP_COVER(collects_a_process_with_two_probes, step_q == Fetch && state_i.pending.second_valid)
+  `LIMP_COVER(collects_a_process_with_frames, descends_o)
+  `LIMP_COVER(collects_a_process_with_two_probes, selects_o && state_i.pending.second_valid)
 
 endmodule

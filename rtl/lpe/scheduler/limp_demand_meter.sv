@@ -4,6 +4,7 @@ module limp_demand_meter
 (
     input  demand_t  demand_i,
     input  logic     has_caller_i,
+    input  logic     polling_i,
     input  logic     crowded_i,        // speculation has used up its share of storage
     input  logic     refused_i,        // and a cycle ago this process had its share of records
     input  logic     speculates_i,     // speculative cons is on
@@ -33,7 +34,7 @@ module limp_demand_meter
   assign guesses = looks_ahead_i && may_guess_i && subsidized_i &&
       (needed || !urgent && amount >= GuessThreshold);
   // Speculation yields to need, so meanwhile it takes nothing from anyone.
-  assign runs_free = subsidized_i && may_spark_o;
+  assign runs_free = subsidized_i && may_spark_o || polling_i;
   assign amount = amount_of(demand_i);
   assign may_spark_o = can_spark(demand_i);
   assign modest = loan_i < payload_t'(FutureDemand);
@@ -50,14 +51,15 @@ module limp_demand_meter
     offers_o = 1'b0;
     case (op_i)
       OpCoax: begin
-        if (needed) handed_on_o = Urgent | asked;
+        if (needed || polling_i) handed_on_o = demand_i & Urgent | asked;
         else if (modest && loan < amount) handed_on_o = demand_i & Urgent | loan;
         else handed_on_o = demand_i;
-        if (lends_o && !needed) begin
+        if (lends_o && !needed && !polling_i) begin
           left = modest ? spend(demand_i, loan) : '0;
           last = !modest || loan >= amount;
         end
       end
+      OpPoll: if (!needed) {left, last} = {demand_t'(0), 1'b1};
       OpSpark: handed_on_o = asked;
       OpSuspendHead, OpSuspendTail: begin
         if (guesses) begin

@@ -1,24 +1,27 @@
-// The processes that are ready, and whose turn it is. One that polls stays in the queue, and asks
-// again at each turn.
+// The processes that are ready, and whose turn it is. One that polls is parked in the queue, and
+// looks again at each turn.
 module limp_run_queue #(
     parameter int Bits = 10
 ) (
-    input  logic            clk_i,
-    input  logic            rst_ni,
-    input  logic            clear_i,
-    input  logic            progress_i,  // anywhere in the machine
-    input  logic            push_i,
-    input  logic [Bits-1:0] index_i,
-    input  logic            pop_i,
-    input  logic            popped_i,    // a process is out of the queue, and may go back
-    input  logic            more_i,      // of those in the queue that are not polling
-    input  logic            fewer_i,
-    input  logic            polled_i,
+    input logic clk_i,
+    input logic rst_ni,
+    input logic clear_i,
+    input logic progress_i,  // anywhere in the machine
+    input logic push_i,
+    input logic [Bits-1:0] index_i,
+    input logic pop_i,
+    input logic popped_i,  // a process is out of the queue, and may go back
+    input logic more_i,  // of those in the queue that are not parked
+    input logic fewer_i,
+    input logic polled_i,
+    input logic doubts_i,  // a process in the queue, or on its way there, has not been traced
+    output logic vetting_o,  // and has yet to have its turn
+    output logic polling_o,
     output logic [Bits-1:0] head_o,
-    output logic            crowd_o,     // the queue is not empty
-    output logic            has_work_o,
-    output logic            turn_due_o,  // a cycle late
-    output logic            active_o
+    output logic crowd_o,  // the queue is not empty
+    output logic has_work_o,
+    output logic turn_due_o,  // a cycle late
+    output logic active_o
 );
 
   localparam int PollInterval = 32;  // cycles between polls, when there is nothing to run
@@ -30,7 +33,8 @@ module limp_run_queue #(
   // Polls stop after a whole round in which the machine did nothing, so that it can fall quiet.
   count_t polls_left_q;
   logic [$clog2(PollInterval)-1:0] pause_q;
-  logic due;
+  count_t unvetted_q;  // turns until all that were in doubt have had theirs
+  logic due, doubted_q;
   logic turn_due_q;
 
   assign turn_due_o = turn_due_q;
@@ -50,23 +54,28 @@ module limp_run_queue #(
 
   always_ff @(posedge clk_i) begin
     if (more_i != fewer_i) runnable_q <= more_i ? runnable_q + 1'b1 : runnable_q - 1'b1;
-    if (pop_i && runnable_q == '0) polls_left_q <= polls_left_q - 1'b1;
+    if (pop_i && runnable_q == '0 && polls_left_q != '0) polls_left_q <= polls_left_q - 1'b1;
     if (progress_i) polls_left_q <= length + count_t'(popped_i);
     if (pause_q != '0) pause_q <= pause_q - 1'b1;
     if (polled_i) pause_q <= '1;
+    doubted_q <= doubts_i;
+    if (pop_i && unvetted_q != '0) unvetted_q <= unvetted_q - 1'b1;
+    if (doubted_q || !crowd_o) unvetted_q <= length;
     turn_due_q <= due && !pop_i;
     if (!rst_ni || clear_i) begin
       turn_due_q <= 1'b0;
-      runnable_q <= '0;
+      {runnable_q, unvetted_q, doubted_q} <= '0;
       polls_left_q <= '0;
       pause_q <= '0;
     end
   end
 
   assign crowd_o = length != '0;
-  assign has_work_o = crowd_o && (runnable_q != '0 || polls_left_q != '0);
+  assign vetting_o = crowd_o && (unvetted_q != '0 || doubted_q);
+  assign polling_o = length > runnable_q;
+  assign has_work_o = crowd_o && (runnable_q != '0 || polls_left_q != '0) || vetting_o;
 
   assign due = has_work_o && (runnable_q != '0 || pause_q == '0);
-  assign active_o = due != turn_due_q || pause_q != '0 || progress_i && polls_left_q != length;
+  assign active_o = due != turn_due_q || pause_q != '0 || doubted_q || progress_i && polls_left_q != length;
 
 endmodule

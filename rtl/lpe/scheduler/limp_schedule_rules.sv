@@ -13,12 +13,27 @@
 //
 //   call                       0            waiting; S runs on 100
 //   S converges with 60 left   60           running, on S's value as its answer
+//
+// During a collection no process runs until it is traced. One that comes to its turn untraced is
+// summoned to the tracer if it is urgent, or others wait behind it. Any other may be garbage, so it
+// leaves the run queue, and goes back only if a mark reaches it.
 module limp_schedule_rules
   import limp_pkg::*;
 (
     input node_t node_i,
     input logic poll_i,
     input logic subsidized_i,  // speculation is not paying for its microwords
+    // The collector
+    input logic colour_i,
+    input logic thorough_i,
+    input logic weighs_i,
+    input logic sets_aside_i,
+    input logic traced_i,  // the target
+    input logic forsakes_i,  // it
+    output logic traces_o,
+    output logic suspects_o,
+    output logic summons_o,
+    output logic doubts_o,  // it joins the run queue untraced
     // Releases and tickets change no schedule.
     /* verilator lint_off UNUSEDSIGNAL */
     input act_t act_i,
@@ -57,8 +72,8 @@ module limp_schedule_rules
     output index_t subject_o,
     output schedule_t subject_schedule_o,
     output logic enqueues_o,
-    output logic polls_o,  // it asks, and will ask again
-    output logic stops_polling_o,  // a process in the run queue got its answer
+    output logic polls_o,  // it is parked, and will look again
+    output logic unparks_o,  // a process in the run queue has news
     output logic feeds_current_o,  // the message's demand is for the running process
     // The target takes the PMU
     output logic runs_o,
@@ -71,7 +86,8 @@ module limp_schedule_rules
   localparam demand_t RetryCost = 8;
 
   schedule_t target, source, subject;
-  logic calls, takes_spark, coaxes, answers, wakes, asks, of_current;
+  logic calls, takes_spark, coaxes, answers, wakes, asks, of_current, may_run, offers, resumes;
+  logic requeues, sets_aside, is_lost, stays_offered;
   demand_t raised;
 
   assign target = target_schedule_i;
@@ -79,7 +95,7 @@ module limp_schedule_rules
   assign of_current = leaves_i || !acts_i;
   assign source = of_current ? current_schedule_i : target;
   // The cache may name a suspension that has moved away since.
-  assign calls = act_i.call && dormant_i && !target.has_caller && named_i;
+  assign calls = act_i.call && dormant_i && !target.has_caller && named_i && traced_i;
   // A spark may have been taken up since, and its record reused.
   assign takes_spark = act_i.spark && dormant_i && target.sparked && target.slot == old_slot_i;
   // A coax can outlive its suspension, whose record may have a new tenant by now.
@@ -88,18 +104,36 @@ module limp_schedule_rules
   // Polling brings answers that are no longer awaited.
   assign answers = act_i.answer && !in_pmu_i && target.waiting && awaited_i;
   assign wakes = coaxes || answers;
-  assign asks = act_i.block || act_i.call && !calls || act_i.dispatch && target.waiting;
-  assign runs_o = calls || act_i.dispatch && !target.waiting ||
-      may_run_i && (takes_spark || !target.queued && (answers || coaxes && !target.waiting));
+  // To pass demand on moves no citation, so an untraced process may do that.
+  assign resumes = traced_i || target.waiting && target.registered && !weighs_i;
+  assign asks = act_i.block || act_i.call && !calls || act_i.dispatch && target.waiting && resumes;
+  assign may_run = may_run_i && traced_i;
+  assign runs_o = calls || act_i.dispatch && !target.waiting && traced_i ||
+      may_run && (takes_spark || !target.queued && (answers || coaxes && !target.waiting));
   assign moves_o = takes_spark && !may_run_i;
-  assign sparks_o = act_i.requeue && target.sparked ||
-      act_i.offer && dormant_i && named_i && spark_room_i && !(target.started || target.sparked);
-  assign stops_polling_o = answers && target.queued && !target.registered;
-  assign writes_o = leaves_i || act_i.dispatch || act_i.requeue || act_i.create || act_i.queued ||
-      takes_spark || wakes || sparks_o;
+  assign offers = act_i.offer && dormant_i && named_i && spark_room_i &&
+      !(target.started || target.sparked);
+  // A collection empties the spark pool, and each spark goes back as it is traced.
+  assign stays_offered = target.sparked && spark_room_i;
+  assign sparks_o = requeues && stays_offered || offers && traced_i;
+  assign unparks_o = wakes && target.queued && target.parked;
+  assign writes_o = leaves_i || act_i.dispatch || requeues || act_i.create || act_i.queued ||
+      takes_spark || wakes || offers;
+
+  // A grey process may have been summoned since, and have ended.
+  assign requeues = act_i.requeue && target.in_use && !traced_i;
+  assign is_lost = target.forsaken || forsakes_i;
+  assign suspects_o = requeues && target.started && !needed_i && !is_lost;
+  assign sets_aside = suspects_o && sets_aside_i;
+  assign traces_o = requeues && !sets_aside && !is_lost;
+  assign summons_o = act_i.dispatch && !resumes && (is_urgent(
+      target.demand
+  ) || target.has_link || weighs_i);
+  assign doubts_o = wakes && !traced_i;
+
   // A spark's demand is only for an idle LPE to start it with.
   assign raised = add_demand(target.sparked ? '0 : target.demand, gained_i);
-  assign unsparks_o = target.sparked && (calls || wakes);
+  assign unsparks_o = target.sparked && traced_i && (calls || wakes);
   assign subject_o = of_current ? current_i : target_i;
   assign subject_schedule_o = subject;
 
@@ -129,19 +163,20 @@ module limp_schedule_rules
   end
 
   always_comb begin
-    enqueues_o = wakes && !target.queued && !(may_run_i && (answers || !target.waiting));
+    enqueues_o = wakes && !target.queued && !(may_run && (answers || !target.waiting));
     // A waiter's turn is for passing new demand on, and this one has no field to pass it to.
     if (act_i.coax && target.waiting && comes_once(target.awaited.zone)) enqueues_o = 1'b0;
     enqueues_o |= asks && question == MsgRsvp && amount_of(source.demand) > 1;
     enqueues_o |= act_i.detach && current_schedule_i.demand != '0;
     enqueues_o |= act_i.create && gained_i != '0;
-    enqueues_o |= act_i.requeue && !(target.waiting && target.pinned) && !target.sparked &&
-        target.demand != '0;
+    enqueues_o |= sets_aside || traces_o && !weighs_i && !stays_offered && target.demand != '0 &&
+        (thorough_i ? !(target.waiting && target.pinned) :
+                      !target.queued && !(target.waiting && target.registered));
   end
 
   // This matters only with writes_o, so an act need not wait to see whether it applies.
   always_comb begin
-    subject = act_i.create ? suspended_in(place_i) : source;
+    subject = act_i.create ? suspended_in(place_i, colour_i) : source;
     if (act_i.create || act_i.offer) subject.demand = gained_i;
     if (act_i.block || act_i.call) begin
       subject.waiting = 1'b1;
@@ -152,21 +187,26 @@ module limp_schedule_rules
       subject.was_solvent = calls && can_spark(source.demand);
       if (source.demand != Needed) subject.demand = '0;
     end
-    // A collection leaves this wait alone. A replace is answered by then, as the network drains.
-    if (act_i.listen) begin
+    if (act_i.spark) subject.in_use = may_run_i;
+    if (act_i.requeue) begin
+      subject.colour = colour_i != sets_aside;
+      subject.young = 1'b0;
+      subject.sparked = stays_offered;
+      subject.forsaken = is_lost;
+    end
+    // A waiter may be dead, so a thorough collection dissolves all waits and the living probe
+    // again. A Needed caller cannot be dead while its callee lives, so that link stays.
+    if (act_i.requeue && thorough_i) begin
+      subject.waiting = target.waiting && target.pinned;
+      subject.has_caller = target.has_caller && target.caller_pinned;
+      subject.has_link = 1'b0;
+    end
+    // No collection ends this wait. A replace is answered by then, as the network drains.
+    if (act_i.listen || act_i.requeue && is_lost) begin
       subject.waiting = 1'b1;
       subject.awaited = OneShot;
       subject.registered = 1'b1;
       subject.pinned = 1'b1;
-    end
-    if (act_i.spark) subject.in_use = may_run_i;
-    // A waiter may be dead, so a collection dissolves all waits and the living probe again.
-    // A Needed caller cannot be dead while its callee lives, so that link stays.
-    if (act_i.requeue) begin
-      subject.waiting = target.waiting && target.pinned;
-      subject.has_caller = target.has_caller && target.caller_pinned;
-      subject.answered = target.answered && comes_once(target.awaited.zone);
-      subject.has_link = 1'b0;
     end
     if (act_i.answer) begin
       subject.waiting  = 1'b0;
@@ -185,7 +225,8 @@ module limp_schedule_rules
       subject.demand = kept;
       subject.registered = question != MsgRsvp;
     end
-    if (act_i.dispatch || act_i.requeue) subject.queued = 1'b0;
+    if (act_i.dispatch || act_i.requeue && thorough_i) subject.queued = 1'b0;
+    if (enqueues_o || wakes) subject.parked = polls_o;
     subject.queued |= enqueues_o;
   end
 
@@ -193,6 +234,7 @@ module limp_schedule_rules
     run_schedule_o = target;
     run_schedule_o.queued = 1'b0;
     run_schedule_o.waiting = 1'b0;
+    run_schedule_o.parked = 1'b0;
     if (act_i.call || act_i.coax || act_i.answer) run_schedule_o.demand = raised;
     if (act_i.call) begin
       run_schedule_o.has_caller = 1'b1;
@@ -206,7 +248,7 @@ module limp_schedule_rules
 
   // A process that was answered passes the word on to the one that queued before it.
   assign sends_o = asks_early_i || asks && !asked_i || runs_o && target.has_link;
-  assign polls_o = asks && question == MsgRsvp;
+  assign polls_o = asks && question == MsgRsvp || act_i.detach && current_schedule_i.parked;
 
   always_comb begin
     if (asks || !acts_i) begin

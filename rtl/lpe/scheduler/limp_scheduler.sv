@@ -44,14 +44,17 @@ module limp_scheduler
     output message_t sent_o,
     // The process table, and the collector
     output table_use_t table_o,
-    input logic requeue_i,
-    input index_t requeued_i,
-    output kept_answer_t kept_o,  // that process's, from two cycles later
+    input tracer_use_t tracer_i,
+    output trace_order_t order_o,
+    input logic releases_i,  // a suspect
+    input logic forsakes_i,
+    input index_t forsaken_i,
     // An action's second cycle, and its third
     output message_t message_o,  // holds through both
     output logic hears_o,  // it is an answer from an LSE
     output act_t act_o,
     output index_t subject_o,
+    output schedule_t target_o,
     output scheduler_status_t status_o
 );
 
@@ -59,8 +62,8 @@ module limp_scheduler
 
   typedef logic [Bits-1:0] slot_t;
 
-  // Choosing an action: the PMU first, then the run queue, then the inbox. The inbox waits at most
-  // a few cycles, and never for the outbox. An action that may send is chosen when there is room
+  // Choosing an action: the PMU first, then the tracer or the run queue, then the inbox. That waits
+  // a few cycles at most, and never for the outbox. An action that may send is chosen when there is room
   // for two messages, since one more may go before its own.
 
   index_t current_q;  // the process in the PMU
@@ -74,7 +77,7 @@ module limp_scheduler
   act_t  act_q;
   slot_t head;
   logic vacant_q, has_message, loaded_q, pmu_free, returns, turn_due;
-  logic leaves, dispatches, takes_spark, takes_message, may_run, any;
+  logic leaves, traces, dispatches, takes_spark, takes_message, may_run, any;
 
   assign running = occupant_i.running;
   // A convergence is chosen in its own cycle. This is when its word completes, by a shorter path.
@@ -84,20 +87,22 @@ module limp_scheduler
   assign message_o = message_q;
   assign has_message = staged_q == ActionMessage;
   assign returns = leave == LeaveConverged && schedule_q.has_caller;
-  assign pmu_free = !running && !loaded_q && outbox_room_i && control_i.open && may_interleave_i;
+  assign pmu_free = !running && !loaded_q && outbox_room_i && (control_i.open || releases_i) &&
+ may_interleave_i && !tracer_i.claims;
+  assign traces = tracer_i.wants && !running && !loaded_q &&
+ (tracer_i.claims || !(turn_due && control_i.open));
   assign leaves = leave != LeaveNot &&
       (outbox_room_i || !(returns || leave inside {LeaveBlocked, LeaveForCallee}));
   assign dispatches = pmu_free && turn_due;
-  assign takes_spark = !acting_q &&
+  assign takes_spark = !acting_q && !traces && !tracer_i.busy &&
       (sparks_i.may_move ? outbox_room_i : sparks_i.may_start && pmu_free);
   // After a message that might have run, a turn that is due must get its chance.
-  assign takes_message = !leaves && !dispatches && !takes_spark &&
+  assign takes_message = !leaves && !traces && !dispatches && !takes_spark &&
       !(loaded_q && turn_due && !running);
   assign left = vacant_q && leaves;
   assign inbox_ready_o = vacant_q && takes_message;
   // The RAMs are read if any action might be chosen, which is known sooner than that one is.
-  assign any = vacant_q && (leave != LeaveNot || dispatches || takes_spark || inbox_valid_i) ||
-      requeue_i;
+  assign any = vacant_q && (leave != LeaveNot || dispatches || takes_spark || inbox_valid_i || traces);
 
   always_comb begin
     chosen = inbox_valid_i && takes_message ? ActionMessage : ActionNone;
@@ -121,16 +126,17 @@ module limp_scheduler
       chosen = ActionSpark;
       chosen_index = sparks_i.oldest;
       may_run = !sparks_i.may_move;
-    end else if (requeue_i) begin
-      chosen = ActionRequeue;
-      chosen_index = requeued_i;
+    end else if (traces) begin
+      chosen = tracer_i.is_frame ? ActionNone : ActionRequeue;
+      chosen_index = tracer_i.index;
+      may_run = 1'b0;
     end
     if (!vacant_q) {chosen, may_run} = {ActionNone, 1'b0};
   end
 
   assign reads_spark = staged_q == ActionSpark && !loads_q;
   assign table_o = '{
-          reads: vacant_q && (leave != LeaveNot || pmu_free && any) || reads_spark,
+          reads: vacant_q && (leave != LeaveNot || pmu_free && any || traces) || reads_spark,
           reads_spark: reads_spark,
           saves: saves_q,
           ends: ends_q,
@@ -139,11 +145,12 @@ module limp_scheduler
 
   always_ff @(posedge clk_i) begin : choose
     // A new suspension's registers cannot be read in the cycle that writes them.
-    vacant_q <= !rst_ni || chosen == ActionNone && !(has_message && message_q.kind == MsgCreate);
+    vacant_q <= !rst_ni || chosen == ActionNone && !(has_message && message_q.kind == MsgCreate) &&
+ staged_q != ActionRequeue && !tracer_i.holds;
     staged_q <= rst_ni ? chosen : ActionNone;
-    loads_q  <= rst_ni && may_run;
-    saves_q  <= rst_ni && left && leave != LeaveConverged;
-    ends_q   <= rst_ni && left && leave == LeaveConverged;
+    loads_q <= rst_ni && may_run;
+    saves_q <= rst_ni && left && leave != LeaveConverged;
+    ends_q <= rst_ni && left && leave == LeaveConverged;
     if (any) target_q <= chosen_index;
     if (vacant_q && (inbox_valid_i || leave != LeaveNot)) begin
       message_q <= inbox_i;
@@ -162,6 +169,7 @@ module limp_scheduler
   citation_t answer_d, answer_q;
   logic answered_d, answered_q, delivers_q, settles_q, verbatim, holds_frames_q;
   logic answers, in_pmu, heard_q, leaves_q, in_pmu_q, dormant_q, needed_q, named_q, awaited_q;
+  logic traced_q, forsakes_q;
 
   assign answers = has_message && message_q.kind == MsgHeadOf;
   assign in_pmu = target_q == current_q && (running || saves_q);
@@ -209,6 +217,8 @@ module limp_scheduler
       in_pmu_q <= in_pmu;
       dormant_q <= !in_pmu && stored.in_use && !(stored.queued || stored.waiting);
       needed_q <= stored.demand == Needed;
+      traced_q <= stored.colour == control_i.colour;
+      forsakes_q <= forsakes_i && target_q == forsaken_i;
       named_q <= stored.place == (saves_q ? occupant_i.probed : message_q.place);
       // No answer about a mutable cell is ever repeated, so one must be the replace's.
       awaited_q <= stored.awaited == message_q.place ||
@@ -225,8 +235,19 @@ module limp_scheduler
   // Acting.
 
   schedule_t subject, run_schedule, written;
-  logic writes, enqueues, stops_polling, feeds_current, polls, crowd, has_work, queue_active;
-  logic runs, sparks, unsparks, moves, asks_early;
+  logic writes, enqueues, unparks, feeds_current, polls, crowd, has_work, queue_active;
+  logic
+      runs,
+      sparks,
+      unsparks,
+      moves,
+      asks_early,
+      doubts,
+      vetting,
+      polling,
+      goes_on,
+      suspects,
+      summons;
   logic [1:0] asked_q;
 
   assign asks_early = vacant_q && !acting_q && leave == LeaveBlocked && outbox_room_i;
@@ -237,6 +258,16 @@ module limp_scheduler
       .node_i(settings_i.node),
       .poll_i(settings_i.poll),
       .subsidized_i(control_i.pressing),
+      .colour_i(control_i.colour),
+      .thorough_i(control_i.thorough),
+      .weighs_i(control_i.weighing.weighs),
+      .sets_aside_i(control_i.weighing.sets_aside),
+      .traced_i(traced_q),
+      .forsakes_i(forsakes_q),
+      .traces_o(goes_on),
+      .suspects_o(suspects),
+      .summons_o(summons),
+      .doubts_o(doubts),
       .act_i(act_q),
       .place_i(message_q.place),
       .link_i(as_process(message_q.a.payload)),
@@ -269,7 +300,7 @@ module limp_scheduler
       .subject_schedule_o(subject),
       .enqueues_o(enqueues),
       .polls_o(polls),
-      .stops_polling_o(stops_polling),
+      .unparks_o(unparks),
       .feeds_current_o(feeds_current),
       .runs_o(runs),
       .run_schedule_o(run_schedule),
@@ -290,36 +321,38 @@ module limp_scheduler
           moves: moves,
           withdrawn: target_schedule_q.slot
       };
-  assign kept_o = '{
-          valid: target_schedule_q.answered && comes_once(target_schedule_q.awaited.zone),
-          answer: target_schedule_q.answer
+  assign target_o = target_schedule_q;
+  assign order_o = '{
+          starts: vacant_q && traces,
+          traces: goes_on,
+          suspects: suspects,
+          summons: summons
       };
 
   always_comb begin
     move_o = request(MsgMove, target_schedule_q.place);
     move_o.demand = target_schedule_q.demand;
     if (acting_q) written = subject;
-    else written = ends_q ? '0 : suspended_in(install_i.place);
+    else written = ends_q ? '0 : suspended_in(install_i.place, control_i.colour);
   end
-
-  logic was_polling;
-
-  assign was_polling = target_schedule_q.waiting && !target_schedule_q.registered;
 
   limp_run_queue #(
       .Bits(Bits)
   ) u_run_queue (
       .clk_i,
       .rst_ni,
-      .clear_i(control_i.marking_begins),
+      .clear_i(control_i.marking_begins && control_i.thorough),
       .progress_i(control_i.progress),
       .push_i(enqueues),
       .index_i(slot_t'(subject_o)),
       .pop_i(vacant_q && dispatches),
       .popped_i(staged_q == ActionDispatch || act_q.dispatch),
-      .more_i(stops_polling || enqueues && !polls && !(act_q.coax && was_polling)),
-      .fewer_i(act_q.dispatch && !was_polling),
+      .more_i(unparks || enqueues && !polls),
+      .fewer_i(act_q.dispatch && !target_schedule_q.parked),
       .polled_i(polls),
+      .doubts_i(doubts || control_i.marking_begins),
+      .vetting_o(vetting),
+      .polling_o(polling),
       .head_o(head),
       .crowd_o(crowd),
       .has_work_o(has_work),
@@ -371,6 +404,10 @@ module limp_scheduler
     broke_q <= feeds_current ? broke_q && !gains : broke_q || charge_i.spends_all;
     if (charge_i.calls) schedule_q.depth <= schedule_q.depth + 1'b1;
     if (charge_i.returns) schedule_q.depth <= schedule_q.depth - 1'b1;
+    if (charge_i.calls) schedule_q.young <= 1'b1;
+    if (charge_i.returns && !charge_i.young) schedule_q.young <= 1'b0;
+    if (charge_i.polls) {schedule_q.polling, schedule_q.parked} <= '1;
+    if (charge_i.ends_poll) schedule_q.polling <= 1'b0;
     // Whether or not it runs, since that is known late.
     if (loaded_q) begin
       current_q <= target_q;
@@ -385,9 +422,9 @@ module limp_scheduler
     if (running && !expired) elapsed_q <= elapsed_q + 1'b1;
     if (!rst_ni || loads_q && !saves_q && !ends_q) elapsed_q <= '0;
     overdue_q <= (running || loaded_q) && expired && crowd ||
-        running && !loaded_q && hurries_q && !is_urgent(
+        running && !loaded_q && (tracer_i.claims || hurries_q && !is_urgent(
         schedule_q.demand
-    );
+    ));
     if (act_q.dispatch && is_urgent(target_schedule_q.demand) || !crowd) hurries_q <= 1'b0;
     // On one node speculation has nowhere else to run, so there it keeps its turns.
     if (writes && subject.queued && is_urgent(subject.demand)) begin
@@ -401,7 +438,10 @@ module limp_scheduler
           has_work: control_i.open && has_work,
           loads_needed: loaded_q && (needed_q || act_q.call && gained_q == Needed),
           asked: asked_q[1],
-          progress: settings_i.poll && (running || writes && !act_q.dispatch),
+          progress: running && !schedule_q.polling,
+          polling: polling,
+          vetting: vetting,
+          crowd: crowd,
           blocks: (act_q.block || act_q.call) && !runs,
           unblocks: heard_q && writes && !comes_once(message_q.place.zone),
           active: control_i.open && has_work || queue_active || overdue_q || hurries_q && !crowd
@@ -421,7 +461,7 @@ module limp_scheduler
   /* verilator lint_on UNUSEDSIGNAL */
   logic one_shot;
 
-  assign live = act_q.requeue ? target_schedule_q : '0;
+  assign live = goes_on ? target_schedule_q : '0;
   assign one_shot = comes_once(live.awaited.zone);
 `endif
 
@@ -429,7 +469,7 @@ module limp_scheduler
   `LIMP_COVER(coax_meets_the_running_process, feeds_current)
   `LIMP_COVER(coax_meets_a_waiting_process, act_q.coax && writes && target_schedule_q.waiting)
   `LIMP_COVER(answer_is_no_longer_awaited, act_q.answer && !writes)
-  `LIMP_COVER(answer_meets_a_queued_poller, stops_polling)
+  `LIMP_COVER(answer_meets_a_queued_poller, unparks && act_q.answer)
   `LIMP_COVER(callee_has_moved_away, act_q.call && !(named_q && target_schedule_q.in_use))
   `LIMP_COVER(callee_is_already_at_work, act_q.call && target_schedule_q.in_use && !dormant_q)
   `LIMP_COVER(spark_was_taken_up_before_its_turn, act_q.spark && !writes)
@@ -437,6 +477,11 @@ module limp_scheduler
   `LIMP_COVER(speculation_makes_way, running && overdue_q && !expired)
   `LIMP_COVER(quantum_expires, running && overdue_q)
 
+  `LIMP_COVER(untraced_process_is_summoned, summons)
+  `LIMP_COVER(untraced_process_leaves_the_queue,
+              act_q.dispatch && !traced_q && !summons && !sends_o)
+  `LIMP_COVER(callee_is_untraced, act_q.call && dormant_q && named_q && !traced_q)
+  `LIMP_COVER(grey_process_has_run, act_q.requeue && !writes)
   `LIMP_COVER(collects_a_running_process, running && !control_i.open)
   `LIMP_COVER(collects_an_unstarted_process, live.in_use && !live.started && !live.sparked)
   `LIMP_COVER(collects_a_spark, live.sparked)

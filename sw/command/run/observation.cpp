@@ -83,6 +83,10 @@ void Observation::phase_begins(std::uint64_t cycle, pkg::Phase phase) {
   for (const RtlOptions& each : watchers_) each.watcher->phase_begins(cycle, phase);
 }
 
+void Observation::marking_changes(std::uint64_t cycle, Marking marking) {
+  for (const RtlOptions& each : watchers_) each.watcher->marking_changes(cycle, marking);
+}
+
 void Observation::evaluation_begins() {
   for (const RtlOptions& each : watchers_) each.watcher->evaluation_begins();
 }

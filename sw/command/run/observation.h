@@ -39,6 +39,7 @@ class Observation final : private Watcher {
  private:
   void clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& events) override;
   void phase_begins(std::uint64_t cycle, pkg::Phase phase) override;
+  void marking_changes(std::uint64_t cycle, Marking marking) override;
   void evaluation_begins() override;
   void run_ends(std::uint64_t cycles) override;
 

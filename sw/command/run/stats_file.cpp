@@ -79,6 +79,7 @@ Json to_json(const RunOptions& options, std::size_t compiled_words, const RunRes
       {"eval_cycles", stats.eval_cycles},
       {"collections", stats.collections},
       {"collection_cycles", stats.collection_cycles},
+      {"marking_cycles", stats.marking_cycles},
       {"longest_pause", stats.longest_pause},
       {"peak_live_cells", stats.peak_live_cells},
       {"peak_live_processes", stats.peak_live_processes},

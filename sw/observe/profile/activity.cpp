@@ -37,7 +37,11 @@ void ActivityTracker::clocked(std::uint64_t cycle, int node, const pkg::LpeEvent
 void ActivityTracker::phase_begins(std::uint64_t cycle, pkg::Phase phase) {
   report_until(cycle);
   collecting_ = phase != pkg::kPhaseRun;
-  if (phase != pkg::kPhaseMark) return;
+}
+
+void ActivityTracker::marking_changes(std::uint64_t cycle, Marking marking) {
+  if (marking != Marking::kThorough) return;
+  report_until(cycle);
   waiters_.clear();
   for (Lpe& lpe : lpes_) lpe.waits = lpe.waits_for_values = 0;
 }

@@ -40,6 +40,7 @@ class ActivityTracker {
   void observe(const Transfer& transfer);
   void clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& events);
   void phase_begins(std::uint64_t cycle, pkg::Phase phase);
+  void marking_changes(std::uint64_t cycle, Marking marking);
   void report_until(std::uint64_t cycle);
 
  private:

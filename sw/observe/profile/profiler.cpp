@@ -79,7 +79,11 @@ void Profiler::clocked(std::uint64_t cycle, int node, const pkg::LpeEvents& even
 
 void Profiler::phase_begins(std::uint64_t cycle, pkg::Phase phase) {
   tracker_.phase_begins(cycle, phase);
-  if (phase == pkg::kPhaseMark) dataflow_.forget_the_dead();
+}
+
+void Profiler::marking_changes(std::uint64_t cycle, Marking marking) {
+  tracker_.marking_changes(cycle, marking);
+  if (marking != Marking::kNone) dataflow_.forget_the_dead();
 }
 
 void Profiler::evaluation_begins() {

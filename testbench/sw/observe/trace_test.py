@@ -66,7 +66,7 @@ class TraceTest(CommandTest):
             self.assertEqual(sum(it["dur"] for it in slices), lpe["busy_cycles"])
             self.assertEqual(sum(it["args"]["words"] for it in slices), lpe["microwords"])
             self.assertIn(f"lse{node}", trace.slices)
-        pauses = [it["dur"] for it in trace.of_category("collection")]
+        pauses = [it["dur"] for it in trace.of_category("phase")]
         self.assertEqual(sum(pauses), stats["collection_cycles"])
         return trace
 
