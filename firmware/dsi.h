@@ -58,6 +58,8 @@ void dsi_attach(dsi::Word port, dsi::Computation run, dsi::Word a, dsi::Word b) 
 dsi::Word dsi_enter(dsi::Word a, dsi::Word b, int address) noexcept;
 void dsi_coax(dsi::Word citation, int demand) noexcept;
 void dsi_detach() noexcept;
+void dsi_poll() noexcept;
+void dsi_end_poll() noexcept;
 void dsi_spark(dsi::Word citation, int demand) noexcept;
 int dsi_wants_sparks() noexcept;
 void dsi_confirm() noexcept;
@@ -210,6 +212,15 @@ inline void stop_guessing() { dsi_stop_guessing(); }
 
 // Lets other processes run first.
 inline void detach() { dsi_detach(); }
+
+// Ends a fruitless round of peeking at other processes' results. From here until end_poll() the
+// process is polling: its steps and its loans cost it no demand, and its running is not progress.
+// A Needed process goes on once one that is not polling has run, or a field was filled, since its
+// round began. Any other gives up its demand, and so makes one round for each loan.
+inline void poll() { dsi_poll(); }
+// Must come before anything that could go on for long. It does nothing to a process that is not
+// polling.
+inline void end_poll() { dsi_end_poll(); }
 
 // Devices. Each port has a process of its own, on the LPE that the port is joined to, and only that
 // process may get or put. The root process has port 0.

@@ -28,6 +28,7 @@ bool has_raced(Citation pair) { return tag_of(pair) == kInternal; }
 // At first the element is only sparked, so that it can move to an idle LPE before it starts.
 void urge(Citation node, Citation pair, Citation element) {
   if (has_raced(pair)) return dsi::coax(element, kLoan);
+  dsi::end_poll();  // a spark may not start, so there must be another round
   dsi::spark(element, kLoan);
   dsi::store_tail(node, dsi::retag(kInternal, pair));
 }
@@ -66,8 +67,9 @@ Citation joined(Citation contenders, Citation contender) {
   // A list's erron goes before a fern's, as there may be values behind it.
   if (is_unset(contenders)) return is_list(ending) ? kWon : kOnlyErrons;
   if (is_nil(contenders)) {
-    dsi::detach();
+    dsi::poll();
   } else {
+    dsi::end_poll();
     dsi::force(contenders);
   }
   return kUndecided;
@@ -125,9 +127,11 @@ Citation unordered_rest(Citation rest, Citation /*unused*/) { return unordered(d
   if (is_list(promotion)) return promotion;
   for (int reach = kFirstReach;;) {
     const Outcome outcome = run_round(root, reach);
+    if (outcome == kUndecided) continue;
+    dsi::end_poll();
     if (outcome == kOutOfReach) {
       reach = static_cast<int>(static_cast<unsigned>(reach) << 1 | 1);
-    } else if (outcome != kUndecided) {
+    } else {
       if (outcome == kOnlyErrons) claim(root);
       return promote(root);
     }

@@ -47,6 +47,9 @@ struct Cell {
   Word fields[2];
 };
 
+// Where a process stands between dsi::poll() and dsi::end_poll().
+enum class Polling : std::uint8_t { kNo, kBetweenRounds, kInRound };
+
 // A call frame or a process. Its saved values follow it in memory, citations first.
 struct Record {
   // A frame's caller, a process's innermost frame, or the next free record.
@@ -59,6 +62,8 @@ struct Record {
   Record* prober;         // while it runs: the process that waits for it, or else itself
   std::uint32_t demand;   // not zero exactly while it waits for a turn or takes one
   bool too_deep = false;  // it gets no more turns, and goes on only when it is probed
+  Polling polling = Polling::kNo;
+  bool up_to_date = false;  // it polls, and nothing has happened since its last round began
 
   Word* saved() { return reinterpret_cast<Word*>(this + 1); }
 };
@@ -84,6 +89,7 @@ enum class Request : std::uint32_t {
   kRecords,
   kCoax,  // `operand`, with the demand `number`
   kDetach,
+  kPoll,
   kGet,  // into `reply`
   kPut,  // the byte `number`, to the channel `operand`
   kBadAttach,

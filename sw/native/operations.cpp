@@ -194,6 +194,8 @@ void limp_ask_coax(Core* core, Word citation, int demand) {
   core->number = demand;
 }
 void limp_ask_detach(Core* core) { core->request = Request::kDetach; }
+void limp_ask_poll(Core* core) { core->request = Request::kPoll; }
+void limp_do_end_poll(Core* core) { core->process->polling = Polling::kNo; }
 
 // No processor is idle here, so nothing runs on speculation.
 void limp_do_spark(Core*, Word /*citation*/, int /*demand*/) {}

@@ -5,10 +5,12 @@
 #include <chrono>
 #include <deque>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "sw/native/listeners.h"
+#include "sw/native/pollers.h"
 #include "sw/native/storage.h"
 
 namespace limp::native {
@@ -49,6 +51,7 @@ class Runtime {
       bool progress = run_ports();
       if (!ending_ && run_turns()) progress = true;
       if (ending_) break;
+      if (pollers_.take_wakeup()) progress = true;
       if (progress) {
         listeners_.retry_every(kSlice, steps());
       } else {
@@ -61,7 +64,7 @@ class Runtime {
   }
 
  private:
-  enum class Pause { kConverged, kBlocked, kListening, kYielded };
+  enum class Pause { kConverged, kBlocked, kListening, kPolled, kYielded };
 
   void start_root() {
     storage_.sweep_records();
@@ -99,8 +102,10 @@ class Runtime {
     }
     const Word awaited = pause == Pause::kBlocked ? core_.operand : kEmpty;
     const bool waits_as_before = std::exchange(awaited_[port_], awaited) == awaited;
-    return steps() != before || pause != Pause::kBlocked || !waits_as_before;
+    return steps() != before || !is_wait(pause) || !waits_as_before;
   }
+
+  static bool is_wait(Pause pause) { return pause == Pause::kBlocked || pause == Pause::kPolled; }
 
   // Runs core_.process, and whatever it probes, for at most `steps` steps.
   Pause run_chain(std::uint64_t steps) {
@@ -111,15 +116,37 @@ class Runtime {
 
     std::optional<Pause> pause;
     while (!pause && !ending_) {
-      core_.frames = core_.process->link;
-      firmware_.resume(&core_);
-      core_.process->link = core_.frames;
+      if (core_.process->polling == Polling::kNo && !pollers_.await_news()) {
+        resume();
+      } else {
+        resume_among_pollers();
+      }
       pause = serve();
     }
 
     steps_granted_ -= core_.fuel;
     core_.fuel = 0;
     return pause.value_or(Pause::kYielded);
+  }
+
+  void resume() {
+    core_.frames = core_.process->link;
+    firmware_.resume(&core_);
+    core_.process->link = core_.frames;
+  }
+
+  void resume_among_pollers() {
+    Record& process = *core_.process;
+    if (process.polling == Polling::kBetweenRounds && !pollers_.begin_round(process)) {
+      core_.request = Request::kPoll;
+      return;
+    }
+    // Steps alone do not tell, since a process can fill a field between one step and the next.
+    const auto position = [&] { return std::tuple(core_.fuel, process.resume, process.link); };
+    const auto before = position();
+    resume();
+    const bool stood_still = core_.request == Request::kValue && position() == before;
+    if (process.polling == Polling::kNo && !stood_still) pollers_.announce_news();
   }
 
   void heed_cycle_limit() {
@@ -141,6 +168,9 @@ class Runtime {
         return Pause::kYielded;
       case Request::kDetach:
         return Pause::kYielded;
+      case Request::kPoll:
+        core_.process->polling = Polling::kBetweenRounds;
+        return Pause::kPolled;
       case Request::kCells:
         find_cells();
         break;
@@ -232,16 +262,19 @@ class Runtime {
     const Pause pause = run_chain(std::min({std::uint64_t{suspension->demand}, kSlice, portion()}));
     if (pause == Pause::kConverged || ending_) return true;
 
+    const bool is_free = core_.process->polling == Polling::kInRound;
     suspension->too_deep = reviewing_ && suspension->demand != pkg::kNeeded && chain_is_too_deep();
     while (suspension->prober != nullptr) {
       core_.process = std::exchange(core_.process->prober, nullptr);
     }
     const std::uint64_t spent = steps() - before;
-    if (suspension->demand != pkg::kNeeded) suspension->demand -= spent;
+    if (suspension->demand != pkg::kNeeded && !is_free) {
+      suspension->demand = pause == Pause::kPolled ? 0 : suspension->demand - spent;
+    }
     if (suspension->too_deep) suspension->demand = 0;
     const Word awaited = pause == Pause::kBlocked ? core_.operand : kEmpty;
     if (suspension->demand != 0) turns_.push_back({turn.home, awaited});
-    return spent != 0 || pause != Pause::kBlocked || awaited != turn.awaited;
+    return spent != 0 || !is_wait(pause) || awaited != turn.awaited;
   }
 
   // The most records that one turn can take, and that are handed out between reviews of depth.
@@ -272,6 +305,7 @@ class Runtime {
   }
 
   Census collect() {
+    pollers_.announce_news();  // so that it lists no record that is freed
     std::vector<Record*> tops{core_.process};
     for (const Chain& chain : core_.chains) tops.push_back(chain.top);
     std::vector<Record*> running;
@@ -353,6 +387,7 @@ class Runtime {
   const RunConfig& config_;
   Device& device_;
   Listeners listeners_;
+  Pollers pollers_;
   Core core_;
   Storage storage_;
 
