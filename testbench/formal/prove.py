@@ -77,7 +77,7 @@ PROOFS = (
     ),
     Proof(
         "sting",
-        "sting-unless lets exactly one writer win",
+        "sting-unless lets exactly one writer win, and a replace is atomic",
         induction=False,
         depth=12,
         bugs=(
@@ -94,6 +94,18 @@ PROOFS = (
                 "if (1'b0)",
             ),
             Bug("a sting misses the one before that", "limp_ram.sv", "if (Forward)", "if (1'b0)"),
+            Bug(
+                "a replace ignores what it expects",
+                "limp_smu.sv",
+                "expected == field.content",
+                "1'b1",
+            ),
+            Bug(
+                "the collector is shown the new content",
+                "limp_smu.sv",
+                "message_o.a = field.content",
+                "message_o.a = offered[side]",
+            ),
         ),
     ),
 )

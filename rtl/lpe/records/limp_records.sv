@@ -128,7 +128,7 @@ module limp_records
       .schedule_i(target_i),
       .node_i(settings_i.node),
       .traces_i(order_i.traces),
-      .has_port_i(last_summoned_o < index_t'(settings_i.ports)),
+      .has_port_i(subject_i < index_t'(settings_i.ports)),
       .holds_o(tracer_holds),
       .fetch_o,
       .fetch_pc_o,

@@ -62,7 +62,7 @@ module limp_tracer
   // A thorough collection ends all waits, so there a waiter is not kept by the one after it.
   typedef struct packed {
     logic answer;  // what a replace took out of a field may be held nowhere else
-    logic place;
+    logic place;   // a process that was summoned, or kept as a waiter, will sting it
     logic link;
     logic caller;
   } kept_t;
@@ -132,7 +132,7 @@ module limp_tracer
         lowest_q <= lowest_of(roots);
         kept_q <= '{
             answer: schedule_i.answered && cites_storage(schedule_i.answer.tag),
-            place: summoned_q && !has_port_i,
+            place: concurrent_i && (summoned_q || schedule_i.started) && !has_port_i,
             link: concurrent_i && schedule_i.has_link,
             caller: concurrent_i && schedule_i.has_caller
         };
