@@ -50,6 +50,37 @@ TEST_CASE("divergent speculation that stays reachable neither starves a run nor 
         6 * measure(program, lines, plain).eval_cycles);
 }
 
+TEST_CASE("a fern's loser that hoards is forsaken, and the winner gets its storage") {
+  RunConfig config = cramped_machine(GENERATE(1, 4));
+  config.heap = 4096 / config.nodes;
+  config.max_cycles = 10'000'000;
+  const std::string race = GENERATE("{Hoard:[] Win:0}", "{Win:0 Spin:0 Hoard:[] Hoard:[1]}");
+  measure(R"(Hoard = \L. Hoard:[0 ! L]
+    Twice = \L. add:[length:L length:L]
+    Win = \N. seq:[Wait:[6000 0] Twice:range:[N 2500]]
+    head:)" + race,
+          "5000", config);
+}
+
+TEST_CASE("speculation that hoards gives its storage back to needed work") {
+  RunConfig config = cramped_machine(GENERATE(2, 4));
+  config.heap = 8192 / config.nodes;
+  measure(R"(Hoard = \L. Hoard:[0 ! L]
+    Twice = \L. add:[length:L length:L]
+    Kept = par:[0 Hoard:[]]
+    Wait:[4000 0] Twice:range:[0 6000] head:Kept)",
+          "0\n12000\n0", config);
+}
+
+TEST_CASE("forks that recurse deeply leave their tables to needed work") {
+  RunConfig config = cramped_machine(GENERATE(2, 4, 16));
+  config.processes = 1024;
+  measure(R"(Deep = \N. if:[zero?:N 0 inc:Deep:dcr:N]
+    Many = \N. if:[zero?:N Deep:700 add:[Many:dcr:N Many:dcr:N]]
+    Many:4)",
+          "11200", config);
+}
+
 TEST_CASE("abandoned speculation is reclaimed") {
   const Kind kind = GENERATE(Kind::kPar, Kind::kSergeant, Kind::kCons);
   const std::string program =
