@@ -58,8 +58,8 @@ module limp_supervisor
   assign asleep_o = rests && status_q.listening;
   assign heap_spent = status_q.wants_cells && !status_q.has_cells;
   assign starved = heap_spent || status_q.wants_processes;
-  // Speculation may not fill more than half of any store, so before that find out what is live.
-  assign reviews = !quiet && (status_q.half_full && status_q.speculating || status_q.wants_review);
+  // Speculation may fill only a share of any store, so before it has, find out what is live.
+  assign reviews = !quiet && (status_q.half_full && (status_q.speculating || status_q.pressing) || status_q.wants_review);
 
   assign weighs = phase_q == PhaseMark && manner_q == Weighing;
   assign weighing = '{

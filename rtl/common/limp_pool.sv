@@ -15,6 +15,7 @@ module limp_pool #(
     parameter int Bits = 10,
     parameter int Parts = 1,  // parts of an item that are traced apart
     parameter int SupplyDepth = 2,
+    parameter int LeastShare = 256,  // speculation may use a quarter, or this many if that is no more than half
     parameter bit TakesBack = 1'b1  // give_i is used, so a mark may come too late for its item
 ) (
     input logic clk_i,
@@ -169,6 +170,17 @@ module limp_pool #(
   end
 
   logic sweeping, has_room;
+  count_t share;
+
+  function automatic count_t midway(count_t low, count_t high);
+    return count_t'(({1'b0, low} + {1'b0, high}) >> 1);
+  endfunction
+
+  always_comb begin
+    share = size_i >> 2;
+    if (int'(share) < LeastShare) share = count_t'(LeastShare);
+    if (int'(size_i) < 2 * LeastShare) share = size_i >> 1;
+  end
 
   assign sweeping = !marking_i && (was_marking_q || sweeps_q || staged_q);
   assign has_room = live_q + (size_i >> 4) + count_t'(Slack) <= size_i;
@@ -176,9 +188,9 @@ module limp_pool #(
           sweeping: sweeping,
           exhausted: !has_free && !supply_valid_o && !sweeping && !give_i,
           has_room: has_room,
-          is_due: has_room && used_q > count_t'(({1'b0, size_i} + {1'b0, live_q}) >> 1),
-          has_grown: live_q < size_i >> 2 && used_q > live_q + (size_i >> 2),
-          crowded: used_q > size_i >> 1
+          is_due: has_room && used_q > midway(live_q, size_i),
+          has_grown: live_q < share - (share >> 2) && used_q > midway(live_q, share),
+          crowded: used_q > share
       };
   assign visit_ready_o = !retries;
   assign found_parts_o = found_parts_q;

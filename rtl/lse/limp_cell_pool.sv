@@ -59,6 +59,7 @@ module limp_cell_pool
       .Bits(CellBits),
       .Parts(2),
       .SupplyDepth(4),
+      .LeastShare(1024),
       .TakesBack(1'b0)
   ) u_pool (
       .clk_i,

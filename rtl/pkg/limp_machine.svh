@@ -50,8 +50,8 @@ typedef struct packed {
   logic       out_of_processes;  // and the collection left it no room
   logic       idle;              // some LPE has offered to take work
   logic       speculating;       // a process runs on demand that is not urgent
-  logic       crowded;           // an LSE is half full
-  logic       half_full;         // an LSE or LPE is well on the way there, perhaps of garbage
+  logic       crowded;           // more of an LSE is used than speculation's share
+  logic       half_full;         // an LSE or LPE is half way there, perhaps with garbage
   logic       wants_review;      // a store should be collected before it runs out
   logic       listening;         // a process waits for a symbol
   logic       halted;            // the root process has converged

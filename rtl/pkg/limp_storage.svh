@@ -6,8 +6,8 @@ typedef struct packed {
   logic exhausted;  // nothing is free, and no sweep is under way
   logic has_room;   // what the last collection found leaves enough to go on
   logic is_due;     // for a collection: half of what that left is used
-  logic has_grown;  // by a quarter since then, from less than a quarter
-  logic crowded;    // it is half full, which is speculation's limit
+  logic has_grown;  // the same of speculation's share, if that left a quarter of it
+  logic crowded;    // more is used than speculation's share
 } stock_t;
 
 // Until a field exists, the tag of its content says what the payload is.

@@ -12,6 +12,7 @@ import coercion
 import diagrams
 import experiments
 import package
+import pauses
 import samples
 import simulator
 import timeline
@@ -49,6 +50,7 @@ GROUPS = (
         samples.inputs,
         samples.logic,
     ),
+    Group("pauses", "the collector's pauses", pauses.figures, pauses.inputs, of_rtl),
     Group("timeline", "a timeline, and its profile", timeline.figures, timeline.inputs, of_rtl),
     Group("coercion", "the log of one coercion", coercion.figures),
     Group("screenshot", "the same in GTKWave", coercion.screenshot, coercion.inputs_of_screenshot),

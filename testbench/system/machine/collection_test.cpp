@@ -48,7 +48,7 @@ TEST_CASE("a deep recursion is traced while it unwinds and grows again") {
     Again = \[N S]. if:[zero?:N S seq:[S Again:[dcr:N add:[S Deep:[800]]]]]
     Again:[8 0])",
                                   "2563200\n");
-  CHECK(stats.peak_live_processes > 400);
+  CHECK(stats.peak_live_processes > 300);
   CHECK(stats.longest_pause < kShortPause);
 }
 

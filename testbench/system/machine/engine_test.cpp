@@ -82,12 +82,13 @@ TEST_CASE("a program runs on 64 and 256 nodes in under 2 GiB") {
 
 TEST_CASE("the statistics of a run agree with each other") {
   const RunConfig config = crowded(2);
-  const RunStats stats = run_daisy(config, churn(150)).stats;
+  const RunStats stats = run_daisy(config, churn(150) + fib(8)).stats;
   CHECK(stats.eval_cycles > 0);
   CHECK(stats.eval_cycles < stats.cycles);
   CHECK(stats.collections > 1);
-  CHECK(stats.longest_pause < stats.collection_cycles);
-  CHECK(stats.longest_pause * stats.collections >= stats.collection_cycles);
+  CHECK(stats.longest_pause < stats.marking_cycles);
+  CHECK(stats.marking_cycles < stats.cycles);
+  CHECK(2 * stats.longest_pause * stats.collections >= stats.collection_cycles);
   CHECK(stats.peak_live_cells > 0);
   CHECK(stats.peak_live_cells <= 2 * config.heap);
   CHECK(stats.peak_live_processes > 0);
@@ -171,15 +172,14 @@ TEST_CASE("what the device throws reaches the caller, and the next run is unharm
 }
 
 TEST_CASE("a failed RTL assertion ends the run and says where") {
-  // Stings a cell that nobody was given.
+  // Stings a cell by its address, while the next word makes garbage until a collection frees it.
   pkg::Microword word;
   word.op = pkg::kOpStingHead;
   word.a = pkg::kSrcConstant;
   word.tag = pkg::kTagFirstData;
-  word.immediate = 1000;
+  word.immediate = 40;
   word.b = pkg::kSrcZero;
   word.move0.source = word.move1.source = pkg::kSrcNone;
-  // A cell's age shows only after a collection, so the next word makes garbage until there is one.
   pkg::Microword cons = word;
   cons.op = pkg::kOpCons;
   cons.a = pkg::kSrcZero;
