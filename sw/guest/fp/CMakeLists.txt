@@ -1,2 +1,3 @@
 limp_add_guest(fp LANGUAGE FP SUFFIX fp PRELUDE prelude.daisy TAKES_DEMAND
-               SOURCES objects.cpp parser.cpp primitives.cpp scanner.cpp translate.cpp)
+               SOURCES calls.cpp objects.cpp parser.cpp primitives.cpp scanner.cpp shapes.cpp
+                       translate.cpp)

@@ -9,10 +9,21 @@ namespace limp::guest::fp {
 struct Primitive {
   enum class Takes { kObject, kPair };
   enum class Gives { kObject, kTruth };  // a truth is Daisy's: T or []
+  // What it takes to find the result's atom or first cell, and then each of its other parts.
+  enum class Work {
+    kNone,       // the result is the operand
+    kOnAtoms,    // a look at the surface of each operand; the result is an atom
+    kComparing,  // a walk of the smaller operand
+    kCounting,   // a look at a number
+    kOneStep,    // a step into the operand; the result is a part of that
+    kStepwise,   // a few steps into the operands
+    kWalking,    // a walk of a whole sequence; the result is no larger
+  };
 
   std::vector<std::string_view> names;
   Takes takes;
   Gives gives;
+  Work work;
   // {0} is the object, or {0} and {1} are the pair's elements; none appears twice. {2} is the site.
   std::string_view pattern;
   std::string_view needs;  // or else its result is bottom

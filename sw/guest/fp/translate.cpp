@@ -1,6 +1,9 @@
 // An FP function becomes \[X].Body. Daisy's application is strict, but the list keeps X suspended.
+// One that leads to a loop gets a further version for each shape of argument that it is given, so
+// that the loop can compute what is easy as it goes: see shapes.h.
 #include <fmt/core.h>
 
+#include <deque>
 #include <map>
 #include <optional>
 #include <utility>
@@ -8,6 +11,7 @@
 #include "sw/guest/daisy_text.h"
 #include "sw/guest/fp/parser.h"
 #include "sw/guest/fp/primitives.h"
+#include "sw/guest/fp/shapes.h"
 #include "sw/guest/program.h"
 
 namespace limp::guest::fp {
@@ -18,6 +22,7 @@ using Form = Function::Form;
 // Code that outgrows this goes on in a function of its own, so that no composition is too long for
 // the nesting that Daisy allows.
 constexpr std::size_t kMostInlineBytes = 1000;
+constexpr std::size_t kMostVersions = 8;  // of one function, for shapes that say something
 
 // Code for an object, with what is known of it.
 struct Value {
@@ -25,11 +30,36 @@ struct Value {
   bool is_shareable = false;            // a variable or an atom, so it may be written twice
   std::optional<std::string> truth{};   // the same as T or [], if it is a predicate's result
   std::vector<std::string> elements{};  // if it is a construction's
+  Shape shape{};
 };
 
-Value variable(const std::string& name) { return {name, true}; }
+Value argument(const Shape& shape = {}) { return {"X", true, std::nullopt, {}, shape}; }
 
-Value value_of(const Object& object) { return {object.code, object.kind == Object::Kind::kAtom}; }
+Value value_of(const Object& object) {
+  return {object.code, object.kind == Object::Kind::kAtom, std::nullopt, {}, Shape::of(object)};
+}
+
+// For an element whose cell is known to exist. A field shares a path, and so keeps nothing else.
+std::string path_to(std::size_t index, std::string sequence) {
+  for (; index > 0; --index) sequence = applied("tail", sequence);
+  return applied("head", sequence);
+}
+
+void add_easy_parts(const std::string& path, const Shape& shape, std::vector<std::string>& steps) {
+  if (shape.ease == Shape::kUnknown) return;
+  steps.push_back(applied("isERR?", path));
+  for (std::size_t at = 0; at < shape.elements.size(); ++at) {
+    add_easy_parts(path_to(at, path), shape.elements[at], steps);
+  }
+}
+
+// A loop's turn first computes the easy parts of its argument, which lets go of the turn before.
+std::string turn(const Shape& shape, const std::string& body) {
+  std::vector<std::string> steps;
+  add_easy_parts("X", shape, steps);
+  steps.push_back(body);
+  return steps.size() == 1 ? body : call("seq", steps);
+}
 
 Value sequence_of(const std::vector<std::string>& elements) {
   return {list(elements), false, std::nullopt, elements};
@@ -60,33 +90,77 @@ Value select(const Function& selector, const Value& value) {
 
 class Translator {
  public:
-  Translator(const std::vector<Command>& commands, Program& program) : program_(program) {
-    for (const Command& command : commands) {
-      if (!command.name.empty()) first_definitions_.emplace(command.name, &command);
-    }
+  Translator(const std::vector<Command>& commands, Program& program)
+      : program_(program), calls_(commands), shapes_(calls_) {
     for (const Command& command : commands) check_names(command.function);
   }
 
   // A name's first definition holds from the start, and a later one from its own place on.
   bool is_first_definition(const Command& command) const {
-    return !command.name.empty() && first_definitions_.at(command.name) == &command;
+    return !command.name.empty() && calls_.find(command.name)->first == &command;
   }
 
   void define(const Command& definition) {
-    program_.credit(Origin{definition.name, definition.at});
-    define_as(global_name(definition.name), apply(definition.function, variable("X")).code);
+    unwritten_.push_back({global_name(definition.name), &definition});
+    write_versions();
   }
 
   // Every function preserves a bottom that is written. One that is computed may never be needed.
   std::string result_of(const Command& application) {
-    program_.credit(Origin{expression_name(++applications_), application.at});
+    const Origin origin = {expression_name(++applications_), application.at};
+    program_.credit(origin);
     if (application.argument.kind == Object::Kind::kBottom) return application.argument.code;
-    return apply(application.function, value_of(application.argument)).code;
+    std::string code = apply(application.function, value_of(application.argument)).code;
+    write_versions();
+    program_.credit(origin);
+    return code;
   }
 
  private:
+  using Names = std::map<std::string, std::string>;  // by the key of a shape
+
+  struct Version {
+    std::string name;
+    const Command* definition;
+    Shape shape{};
+    bool is_for_loop = false;
+  };
+
+  void write_versions() {
+    for (; !unwritten_.empty(); unwritten_.pop_front()) {
+      const auto& [name, definition, shape, is_for_loop] = unwritten_.front();
+      const bool is_loop = calls_.find(definition->name)->is_loop;
+      program_.credit(Origin{definition->name, definition->at});
+      is_in_loop_ = is_loop || is_for_loop;
+      const std::string body = apply(definition->function, argument(shape)).code;
+      define_as(name, is_loop ? turn(shape, body) : body);
+    }
+    is_in_loop_ = false;
+  }
+
+  // The shape itself, unless the function has too many versions to have one for it.
+  static Shape affordable(const Names& names, const Shape& shape) {
+    return names.size() < kMostVersions || names.count(shape.key()) != 0 ? shape : Shape{};
+  }
+
+  std::string version_of(const Calls::Definition& definition, const Shape& given) {
+    const Command& command = *definition.first;
+    const bool gains = definition.leads_to_loop ||
+                       (is_in_loop_ && !definition.is_recursive && !given.elements.empty());
+    const Shape shape = affordable(versions_[&command], given);
+    if (!gains || definition.is_replaced || shape.ease == Shape::kUnknown) {
+      return global_name(command.name);
+    }
+    std::string& name = versions_[&command][shape.key()];
+    if (name.empty()) {
+      name = program_.fresh_name();
+      unwritten_.push_back({name, &command, shape, !definition.leads_to_loop});
+    }
+    return name;
+  }
+
   bool is_defined(const Function& function) const {
-    return function.form == Form::kName && first_definitions_.count(function.name) != 0;
+    return function.form == Form::kName && calls_.find(function.name) != nullptr;
   }
 
   void check_names(const Function& function) const {
@@ -126,12 +200,15 @@ class Translator {
           first_call = Value{call(next, {value.code})};
         }
         unfinished = next;
-        value = variable("X");
+        value = argument(value.shape);
       }
+      const Shape shape = shapes_.of_result(stage, value.shape);
       value = apply_stage(stage, value);
+      value.shape = shape;
     }
     if (!first_call) return value;
     define_as(unfinished, value.code);
+    first_call->shape = value.shape;
     return *first_call;
   }
 
@@ -139,25 +216,28 @@ class Translator {
     const std::vector<Function>& parts = function.parts;
     switch (function.form) {
       case Form::kName:
-        if (is_defined(function)) return {call(global_name(function.name), {value.code})};
-        return apply_primitive(function, value);
+        if (!is_defined(function)) return apply_primitive(function, value);
+        return {call(version_of(*calls_.find(function.name), value.shape), {value.code})};
       case Form::kSelector:
+        if (const auto index = static_cast<std::size_t>(function.index) - 1;
+            is_in_loop_ && index < value.shape.elements.size()) {
+          return {path_to(index, value.code)};
+        }
         return select(function, value);
       case Form::kConstant:
         return value_of(function.constant);
       case Form::kConstruction:
         return construct(parts, value);
       case Form::kCondition:
-        return {call("if", {truth_of(apply(parts[0], value), parts[0].at),
-                            apply(parts[1], value).code, apply(parts[2], value).code})};
+        return choose(parts, value);
       case Form::kApplyToAll:
-        return {call("%map", {lift(apply(parts[0], variable("X")).code), value.code,
-                              site(function.at, "apply-to-all needs a sequence")})};
+        return {call("%map", {lift(apply(parts[0], argument(value.shape.any_element())).code),
+                              value.code, site(function.at, "apply-to-all needs a sequence")})};
       case Form::kInsert:
       case Form::kTreeInsert:
         return {call(insertion(function), {value.code})};
       case Form::kWhile:
-        return {call(loop(function), {value.code})};
+        return {call(loop(function, value.shape), {value.code})};
       case Form::kComposition:
         break;
     }
@@ -174,6 +254,12 @@ class Translator {
     const std::string where = site(use.at, use.name + " needs a sequence of two");
     return {applied(lift(expand(primitive, use, "A", "B").code, "[A B]"),
                     call("%pair", {value.code, where}))};
+  }
+
+  Value choose(const std::vector<Function>& parts, Value value) {
+    const std::string test = truth_of(apply(parts[0], value), parts[0].at);
+    value.shape = shapes_.after_test(parts[0], value.shape);
+    return {call("if", {test, apply(parts[1], value).code, apply(parts[2], value).code})};
   }
 
   Value construct(const std::vector<Function>& parts, const Value& value) {
@@ -199,16 +285,28 @@ class Translator {
     return self;
   }
 
-  std::string loop(const Function& function) {
-    std::string self = program_.fresh_name();
+  std::string loop(const Function& function, const Shape& given) {
+    const Shape shape = affordable(loops_[&function], given);
+    std::string& self = loops_[&function][shape.key()];
+    if (!self.empty()) return self;
+    self = program_.fresh_name();
+    const bool was_in_loop = std::exchange(is_in_loop_, true);
     const Function& test = function.parts[0];
-    define_as(self, call("if", {truth_of(apply(test, variable("X")), test.at),
-                                call(self, {apply(function.parts[1], variable("X")).code}), "X"}));
+    const std::string goes_on = truth_of(apply(test, argument(shape)), test.at);
+    const Value next = apply(function.parts[1], argument(shapes_.after_test(test, shape)));
+    const std::string again = call(loop(function, next.shape), {next.code});
+    define_as(self, turn(shape, call("if", {goes_on, again, "X"})));
+    is_in_loop_ = was_in_loop;
     return self;
   }
 
   Program& program_;
-  std::map<std::string, const Command*> first_definitions_;
+  Calls calls_;
+  Shapes shapes_;
+  std::map<const Command*, Names> versions_;
+  std::map<const Function*, Names> loops_;
+  std::deque<Version> unwritten_;
+  bool is_in_loop_ = false;  // the code that is being written is part of a turn
   std::size_t applications_ = 0;
 };
 

@@ -189,6 +189,36 @@ TEST_CASE("an endless sequence prints in bounded space") {
   CHECK(run.output.substr(0, 8) == "<<1 2 3 ");
 }
 
+TEST_CASE("a loop of easy steps takes no space") {
+  const auto [text, result] = GENERATE(table<std::string, std::string>({
+      {"2 @ (while > @ [1, %0] [sub1 @ 1, add1 @ 2]) : <1500 0>", "1500"},
+      {"{loop (eq0 @ 1 -> 2 ; loop @ [sub1 @ 1, + @ [2, 1]])} loop : <1500 0>", "1125750"},
+      {"2 @ (while not @ null @ 1 [tl @ 1, + @ [2, 1 @ 1]]) @ [iota, %0] : 1500", "1125750"},
+      {"{a (eq0 @ 1 -> 2 ; b @ [sub1 @ 1, add1 @ 2])} {b a @ [1, (eq0 @ 2 -> 2 ; add1 @ 2)]}"
+       "&(a @ [id, %0]) : <1500 2>",
+       "<3000 4>"},
+      {"{no no} {step [sub1 @ 1, add1 @ 2, 3]} 2 @ (while > @ [1, %0] step) @ [id, %0, no] : 1500",
+       "1500"},
+      {"(while > @ [1, %0] [sub1 @ 1, [2 @ 2, mod @ [+ @ 2, %2]]]) : <1500 <0 1>>", "<0 <0 1>>"},
+  }));
+  RunConfig config = guest_config();
+  config.heap = 8192;
+  config.processes = 512;
+  const GuestRun run = run_and_compare(sources(text), config);
+  CHECK(run.output == result + "\n");
+}
+
+TEST_CASE("what a loop carries but nothing demands can neither hang nor fail it") {
+  const std::string first = "{no no} 1 @ (while > @ [1, %0] [sub1 @ 1, ";
+  results_are({{first + "no @ 2]) : <9 0>", "0"},
+               {first + "/ @ [2, %0]]) : <9 0>", "0"},
+               {first + "add1 @ 2]) @ [id, no] : 9", "0"},
+               {first + "(no -> 2 ; 2)]) : <9 0>", "0"},
+               {first + "length @ iota @ %2000000000]) : <9 0>", "0"},
+               {first + "+ @ apndl @ [1, no]]) : <9 0>", "0"},
+               {"{f add1} {f f} " + first + "f @ 2]) : <9 0>", "0"}});
+}
+
 TEST_CASE("demands give the partial results of Wei and Gaudiot's examples") {
   const auto gives = [](const std::string& text, const char* demand, const char* result) {
     results_are({{text, result}}, demand);
