@@ -104,9 +104,18 @@ struct Operands {
   }
 };
 
+// The parameters that a loop's call has yet to give values to.
+struct Turn {
+  const std::vector<Variable*>& parameters;
+  std::size_t given = 0;
+
+  // Null, if the function is not known.
+  const Variable* next() { return given < parameters.size() ? parameters[given++] : nullptr; }
+};
+
 class Emitter {
  public:
-  explicit Emitter(Program& program) : program_(program) {}
+  Emitter(Program& program, const Needs& needs) : program_(program), needs_(needs) {}
 
   void run(const std::vector<const Function*>& modules) {
     Printers printers(program_);
@@ -208,7 +217,7 @@ class Emitter {
         return tagcase(expr, is_tail);
       case Form::kRecord:
       case Form::kMake:
-        return structure(expr, values(expr, 0));
+        return structure(expr, [this](const Expr& part) { return value(part); });
       case Form::kReplace:
         return replacement(expr);
       case Form::kSelect:
@@ -247,10 +256,15 @@ class Emitter {
     return blamed(call("%array", {value(*expr.parts[0]), size, tree_of(elements, false)}), expr.at);
   }
 
-  static std::string structure(const Expr& expr, const Texts& parts) {
-    if (expr.kind == Form::kMake) return list({quoted_label(expr.name.text)}, parts[0]);
+  // A field that nothing can use is left empty, since a loop would wait for it.
+  template <typename Code>
+  std::string structure(const Expr& expr, Code code) {
+    if (expr.kind == Form::kMake) return list({quoted_label(expr.name.text)}, code(*expr.parts[0]));
     std::map<std::string, std::string> sorted;
-    for (std::size_t i = 0; i < parts.size(); ++i) sorted[expr.labels[i].text] = parts[i];
+    for (std::size_t i = 0; i < expr.parts.size(); ++i) {
+      const Name& label = expr.labels[i];
+      sorted[label.text] = needs_.may_be_used(label) ? code(*expr.parts[i]) : "[]";
+    }
     Texts labels{"%"};
     Texts fields{""};
     for (const auto& [label, field] : sorted) {
@@ -264,7 +278,9 @@ class Emitter {
   std::string replacement(const Expr& expr) {
     Texts changes;
     for (std::size_t i = 0; i < expr.labels.size(); ++i) {
-      changes.push_back(quoted_label(expr.labels[i].text) + " " + value(*expr.parts[i]));
+      const Name& label = expr.labels[i];
+      changes.push_back(quoted_label(label.text) + " " +
+                        (needs_.may_be_used(label) ? value(*expr.parts[i]) : "[]"));
     }
     return call("%with", {value(*expr.parts.back()), list(changes)});
   }
@@ -290,7 +306,11 @@ class Emitter {
     std::string text = value(*expr.parts[0], is_tail);
     for (auto each = expr.definitions.rbegin(); each != expr.definitions.rend(); ++each) {
       if (each->value == nullptr) continue;
-      text = bound(one_or_list(names_of(each->variables)), value(*each->value), text);
+      Operands operands;
+      const Expr& defined = *each->value;
+      const std::string code =
+          put_off_.count(&defined) != 0 ? put_off(defined, operands) : value(defined);
+      text = operands.around(bound(one_or_list(names_of(each->variables)), code, text));
     }
     return text;
   }
@@ -318,21 +338,24 @@ class Emitter {
 
   std::string several(const Expr& expr) {
     Operands operands;
-    add(expr, operands, false);
+    add(expr, operands);
     return operands.around(list(operands.items));
   }
 
-  void add(const Expr& expr, Operands& operands, bool is_loop) {
+  void add(const Expr& expr, Operands& operands, Turn* turn = nullptr) {
     if (expr.kind == Form::kList) {
-      for (const Expr* const each : expr.parts) add(*each, operands, is_loop);
+      for (const Expr* const each : expr.parts) add(*each, operands, turn);
     } else if (expr.results.size() == 1) {
-      operands.items.push_back(is_loop ? awaited(expr, operands) : value(expr));
+      operands.items.push_back(turn != nullptr ? argument(expr, turn->next(), operands)
+                                               : value(expr));
     } else {
       Texts names;
       for (Type* const type : expr.results) {
-        operands.items.push_back(names.emplace_back(program_.fresh_name()));
-        if (is_loop && is_awaited(expr, type, *current_)) {
-          operands.wait_for(names.back(), type, false);
+        const std::string& name = names.emplace_back(program_.fresh_name());
+        const bool is_passed = turn == nullptr || !is_useless(turn->next());
+        operands.items.push_back(is_passed ? name : "[]");
+        if (turn != nullptr && is_passed && is_awaited(expr, type, *current_)) {
+          operands.wait_for(name, type, false);
         }
       }
       operands.formals.push_back(list(names));
@@ -340,12 +363,35 @@ class Emitter {
     }
   }
 
+  [[nodiscard]] bool is_useless(const Variable* parameter) const {
+    return parameter != nullptr && !needs_.may_be_used(parameter);
+  }
+
+  std::string argument(const Expr& expr, const Variable* parameter, Operands& operands) {
+    return is_useless(parameter) ? "[]" : awaited(expr, needs_.is_surely_used(parameter), operands);
+  }
+
+  // Whether a value that may never be used, and may never end, can stay suspended in a loop.
+  [[nodiscard]] bool can_put_off(const Expr& expr) const {
+    return expr.results.size() == 1 && expr.kind != Form::kLambda && is_costly(expr) &&
+           !has_history(expr, *current_, needs_);
+  }
+
+  // The suspension is made in a global function of its own variables, so as to hold no others.
+  std::string put_off(const Expr& expr, Operands& operands) {
+    const Texts names = names_of(free_variables(expr));
+    const std::string box = operands.formals.emplace_back(program_.fresh_name());
+    const std::string maker = program_.fresh_name();
+    program_.define(maker, lambda(list(names), list({value(expr)})));
+    operands.values.push_back(call(maker, names));
+    operands.waits.push_back(box);
+    return applied("head", box);
+  }
+
   // The value of a loop's argument, or of a field of one, which `operands` is made to wait for.
-  std::string awaited(const Expr& expr, Operands& operands) {
+  std::string awaited(const Expr& expr, bool is_sure, Operands& operands) {
     if (expr.kind == Form::kRecord || expr.kind == Form::kMake) {
-      Texts parts;
-      for (const Expr* const part : expr.parts) parts.push_back(awaited(*part, operands));
-      return structure(expr, parts);
+      return structure(expr, [&](const Expr& part) { return awaited(part, false, operands); });
     }
     const bool is_constant =
         expr.kind <= Form::kEmpty || (expr.function != nullptr && expr.function->captures.empty());
@@ -356,6 +402,11 @@ class Emitter {
     if (is_constant || origin == nullptr) return value(expr);
     if (base_of_path(*origin) != nullptr || !is_awaited(*origin, expr.results[0], *current_)) {
       wait_for_bases(*origin, operands);
+      return value(expr);
+    }
+    if (!is_sure && can_put_off(*origin)) {
+      if (origin == &expr) return put_off(expr, operands);
+      put_off_.insert(origin);
       return value(expr);
     }
     std::string name = expr.variable != nullptr ? value(expr) : program_.fresh_name();
@@ -383,8 +434,9 @@ class Emitter {
         function != nullptr && !(function->is_module && function->parameters.empty());
     Operands operands;
     if (is_direct) operands.items = names_of(function->captures);
-    const bool is_loop = is_tail && goes_round(expr, *current_);
-    for (std::size_t i = 1; i < expr.parts.size(); ++i) add(*expr.parts[i], operands, is_loop);
+    Turn turn = {parameters_of_callee(expr)};
+    Turn* const loop = is_tail && goes_round(expr, *current_) ? &turn : nullptr;
+    for (std::size_t i = 1; i < expr.parts.size(); ++i) add(*expr.parts[i], operands, loop);
     return operands.around(call(is_direct ? global_of(*function) : value(callee), operands.items));
   }
 
@@ -403,7 +455,7 @@ class Emitter {
       } else if (builtin.trait == Builtin::kLazyInLast && i == 2) {
         operands.items.push_back(value(operand, is_tail));
       } else {
-        add(operand, operands, false);
+        add(operand, operands);
       }
     }
     if (builtin.trait == Builtin::kForks || is_arithmetic(expr)) fork(expr, operands.items);
@@ -432,12 +484,14 @@ class Emitter {
   }
 
   Program& program_;
+  const Needs& needs_;
   std::map<const Function*, std::string> globals_;
   std::map<std::string, std::size_t> namesakes_;
   std::vector<const Function*> needed_;
   std::map<std::string, const Function*> kept_;  // modules' values, each suspended in a list
   std::map<const Function*, Origin> origins_;
   std::size_t expressions_ = 0;
+  std::set<const Expr*> put_off_;  // the values of definitions
   std::set<char32_t> characters_;
   const Function* current_ = nullptr;
   Ranges ranges_;
@@ -446,7 +500,8 @@ class Emitter {
 }  // namespace
 
 void emit(const std::vector<const Function*>& modules, Program& program) {
-  Emitter(program).run(modules);
+  const Needs needs(modules);
+  Emitter(program, needs).run(modules);
 }
 
 }  // namespace limp::guest::vimval

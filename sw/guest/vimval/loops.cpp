@@ -1,5 +1,8 @@
 #include "sw/guest/vimval/loops.h"
 
+#include <algorithm>
+#include <set>
+
 #include "sw/guest/vimval/builtins.h"
 
 namespace limp::guest::vimval {
@@ -29,7 +32,48 @@ bool names_fellow(const Expr& expr, const Function& function) {
   return expr.function != nullptr && expr.function->group == function.group;
 }
 
+void find_variables(const Expr& expr, std::vector<const Variable*>& mentioned,
+                    std::set<const Variable*>& bound) {
+  if (expr.variable != nullptr) mentioned.push_back(expr.variable);
+  if (expr.function != nullptr) {
+    const std::vector<const Variable*>& captures = expr.function->captures;
+    mentioned.insert(mentioned.end(), captures.begin(), captures.end());
+  }
+  for (const Expr* const part : expr.parts) find_variables(*part, mentioned, bound);
+  for (const Definition& definition : expr.definitions) {
+    bound.insert(definition.variables.begin(), definition.variables.end());
+    if (definition.value != nullptr) find_variables(*definition.value, mentioned, bound);
+  }
+  for (const Arm& arm : expr.arms) {
+    bound.insert(arm.variable);
+    find_variables(*arm.body, mentioned, bound);
+  }
+}
+
+bool has_no_parts(Type* type) {
+  const Type::Kind kind = actual(type).kind;
+  return kind != Type::Kind::kUnknown && kind < Type::Kind::kArray;
+}
+
 }  // namespace
+
+std::vector<const Variable*> free_variables(const Expr& expr) {
+  std::vector<const Variable*> mentioned;
+  std::set<const Variable*> excluded;
+  find_variables(expr, mentioned, excluded);
+  std::vector<const Variable*> free;
+  for (const Variable* const variable : mentioned) {
+    if (excluded.insert(variable).second) free.push_back(variable);
+  }
+  return free;
+}
+
+bool has_history(const Expr& expr, const Function& caller, const Needs& needs) {
+  const std::vector<const Variable*> inputs = free_variables(expr);
+  return std::any_of(inputs.begin(), inputs.end(), [&](const Variable* input) {
+    return input->owner == &caller && !(needs.is_surely_used(input) && has_no_parts(input->type));
+  });
+}
 
 bool goes_round(const Expr& call, const Function& caller) {
   for (const Expr* const part : call.parts) {

@@ -3,6 +3,9 @@
 // turn of the loop.
 #pragma once
 
+#include <vector>
+
+#include "sw/guest/vimval/needs.h"
 #include "sw/guest/vimval/types.h"
 
 namespace limp::guest::vimval {
@@ -17,6 +20,13 @@ const Expr* base_of_path(const Expr& expr);
 // Whether a loop waits for a value of this type that the expression computes. It never waits for a
 // stream, nor for a structure that the loop's own recursion builds, since either may be endless.
 bool is_awaited(const Expr& origin, Type* type, const Function& caller);
+
+// Those that it uses from around it, in the order of their first mention.
+std::vector<const Variable*> free_variables(const Expr& expr);
+
+// Whether one of those could hold an earlier turn. A captured one cannot, nor a parameter that has
+// no parts and is sure to be evaluated.
+bool has_history(const Expr& expr, const Function& caller, const Needs& needs);
 
 // Whether the expression, or a variable that it uses, calls a function that is not a builtin.
 bool is_costly(const Expr& expr);

@@ -270,6 +270,22 @@ TEST_CASE("a loop does not wait for a stream, a field that it passes on, or an e
          "1, 2, 3");
 }
 
+TEST_CASE("a loop neither waits for nor piles up an argument that it never uses") {
+  const auto [last, step, start] = GENERATE(table<std::string, std::string, std::string>({
+      {"7", "Loop(n - 1, Forever(n))", "0"},
+      {"7", "Loop(n - 1, Forever(a))", "0"},
+      {"7", "Loop(Both(n, a))", "0"},
+      {"if n < 0 then a else 7 endif", "Loop(n - 1, Forever(n))", "0"},
+      {"if n < 0 then a else 7 endif", "let b := Forever(n) in Loop(n - 1, b) endlet", "0"},
+      {"a.k", "Loop(n - 1, record[k: a.k + 0, x: Forever(a.x)])", "record[k: 7, x: 0]"},
+      {"a.k", "Loop(n - 1, a replace [x: Forever(n)])", "record[k: 7, x: 0]"},
+  }));
+  prints(kForever + "function Both(n, a) n - 1, Forever(a) endfun;" +
+             "function Loop(n, a) if n = 0 then " + last + " else " + step +
+             " endif endfun; Loop(3000, " + start + ")",
+         "7", small_machine());
+}
+
 TEST_CASE("a loop takes no space, whatever it accumulates") {
   const auto [step, start, result] = GENERATE(table<std::string, std::string, std::string>({
       {"Loop(n - 1, a + 2)", "0", "6000"},
