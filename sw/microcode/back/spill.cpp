@@ -188,6 +188,54 @@ class Spiller {
     if (live_.size() < pkg::kRegisters - 1) fetch(live_);
   }
 
+  // Whether the value, or one that the pack holds at any depth, passes the test.
+  template <typename Test>
+  [[nodiscard]] bool holds(Value value, const Test& test) const {
+    if (value < old_.variables) return test(value);
+    const auto [near, far] = packs_[value - old_.variables];
+    return holds(near, test) || holds(far, test);
+  }
+
+  // Gives a register to each half of the pack that is needed, so that the pack is not.
+  void open(Value pack, const Values& pinned) {
+    const auto [near, far] = packs_[pack - old_.variables];
+    for (const Value half : {near, far}) {
+      const auto home = state_.homes.find(half);
+      if (home == state_.homes.end() || home->second.first != pack) continue;
+      const pkg::Op peek = home->second.second;
+      const bool is_needed = holds(half, [&](Value value) { return live_.count(value) != 0; });
+      if (is_needed && state_.registers.count(half) == 0) {
+        shrink_to(pkg::kRegisters - 1, pinned);
+        if (state_.registers.count(pack) == 0) return;
+        state_.registers[half] = emit({peek, operand_of(pack)});
+      }
+      state_.homes.erase(half);
+    }
+  }
+
+  // A call may take any time, so its frame keeps no pack with a value that is dead once it returns.
+  // Room for that is short only beside the longest lists of arguments.
+  void open_stale_packs(const Instruction& call, const Values& after) {
+    // Two registers must be left to pack, or none could be freed.
+    constexpr std::size_t kMostPinned = pkg::kRegisters - 2;
+    const auto is_dead = [&](Value value) { return after.count(value) == 0; };
+    Values inputs;
+    for_each_input(call, [&](const Operand& operand) { add_to(inputs, operand); });
+    fetch(inputs);
+    for (std::size_t tries = 2 * live_.size(); tries > 0 && inputs.size() < kMostPinned; --tries) {
+      tidy();
+      Values pinned = inputs;
+      Value stale = kAbsent;
+      for (const auto& [value, variable] : state_.registers) {
+        if (value < old_.variables || pinned.size() == kMostPinned || !holds(value, is_dead))
+          continue;
+        pinned.insert(stale = value);
+      }
+      if (stale == kAbsent) return;
+      open(stale, pinned);
+    }
+  }
+
   void rename(Operand& operand) const {
     if (operand.is_variable()) operand = operand_of(operand.number);
   }
@@ -226,7 +274,10 @@ class Spiller {
     for (std::size_t at = 0; at < block.instructions.size(); ++at, ++time_) {
       live_ = live[at];
       origin_ = block.instructions[at].origin;
-      if (block.instructions[at].is_call()) unpack_if_all_fit();
+      if (block.instructions[at].is_call()) {
+        unpack_if_all_fit();
+        open_stale_packs(block.instructions[at], live[at + 1]);
+      }
       add(block.instructions[at], live[at + 1]);
     }
     live_ = live.back();
