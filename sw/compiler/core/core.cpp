@@ -58,6 +58,7 @@ Term field(pkg::Side side, Term list, int place, int blamed) {
 
 bool is_lazy_part(const Node& node, std::size_t index) {
   if (node.kind == Kind::kLet || node.kind == Kind::kRec) return index + 1 < node.parts.size();
+  if (node.kind == Kind::kSlot) return index == 1;
   return node.kind == Kind::kCall || (node.kind >= Kind::kPair && node.kind <= Kind::kClosure);
 }
 
@@ -92,14 +93,11 @@ Term Module::outline(const Term& term, const Function& owner) {
 }
 
 bool Module::fails(const Term& term) const {
-  const auto is_static = [this](const Term& it, Static::Sort sort) {
-    return it->kind == Kind::kStatic && statics[it->number].sort == sort;
-  };
   if (term->kind == Kind::kApply) {
-    return is_static(term->parts[0], Static::kLiteral) && term->parts[1]->kind == Kind::kImmediate;
+    return has_sort(term->parts[0], Static::kLiteral) && term->parts[1]->kind == Kind::kImmediate;
   }
   if (term->kind == Kind::kField) return term->parts[0]->kind == Kind::kImmediate;
-  return is_static(term, Static::kErron);
+  return has_sort(term, Static::kErron);
 }
 
 CallGraph::CallGraph(const Module& module)

@@ -48,6 +48,7 @@ enum class Kind {
   kHold,        // which                        a kStatic that lives for as long as it is cited
   kRelease,     // address  body                first lets the cells before it go, or all if kNone
   kFill,        // which    value               gives a kStatic its value
+  kSlot,        // step     slot value*         a SlotStep, which gives [] but for kNewSlot
 };
 // clang-format on
 
@@ -55,6 +56,10 @@ enum class Kind {
 constexpr int kWasInList = 1;
 // A kUnary that is no primitive: the first cell of a list, or an erron that blames nothing.
 constexpr int kFirstCell = daisy::kAssign + 1;
+
+// What is done to a slot of passes/selectors.cpp. A new one has no parts, and the value that is
+// promised or forwarded is a filler.
+enum SlotStep { kNewSlot, kPromiseSlot, kForwardSlot, kFillSlot };
 
 struct Node;
 using Term = std::shared_ptr<const Node>;
@@ -174,6 +179,9 @@ struct Module {
   int add(Function function);
   // The term as a call of a new function of its free variables.
   Term outline(const Term& term, const Function& owner);
+  [[nodiscard]] bool has_sort(const Term& term, Static::Sort sort) const {
+    return term->kind == Kind::kStatic && statics[term->number].sort == sort;
+  }
   // Whether evaluating it surely gives an erron, and does nothing else.
   [[nodiscard]] bool fails(const Term& term) const;
 };

@@ -4,6 +4,7 @@
 //
 // Variables are lettered afresh in each function, and ! marks a strict parameter.
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "sw/compiler/core/core.h"
@@ -79,6 +80,8 @@ class Printer {
         return "hold " + module_.statics[node.number].source;
       case Kind::kFill:
         return "fill " + module_.statics[node.number].source;
+      case Kind::kSlot:
+        return std::array{"slot", "promise", "forward", "put"}.at(node.number);
       case Kind::kRelease:
         return "release " + std::to_string(node.number);
       default:

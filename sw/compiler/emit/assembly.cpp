@@ -40,16 +40,19 @@ Assembly::Assembly(const Module& module, const Image& firmware)
     : module_(module),
       firmware_(firmware),
       has_ferns_(may_make_ferns(module)),
-      functions_(module.functions.size()),
+      endings_(module),
+      functions_(2 * module.functions.size()),
       indirect_call_(add(microcode::indirect_call({"", "", kNone}))),
-      is_stale_(module.functions.size()) {}
+      is_stale_(2 * module.functions.size()) {}
 
 int Assembly::add(microcode::Function function) {
   functions_.push_back(std::move(function));
   return static_cast<int>(functions_.size()) - 1;
 }
 
-int Assembly::callee(int function, const std::vector<Types>& types) {
+int Assembly::callee(int function, const std::vector<Types>& types, bool defers) {
+  if (defers && endings_.may_defer(function))
+    function += static_cast<int>(module_.functions.size());
   auto [known, has_grown] = types_.try_emplace(function, types);
   for (std::size_t at = 0; at < types.size(); ++at) {
     has_grown |= (types[at] & ~known->second[at]) != 0;
@@ -92,13 +95,15 @@ microcode::Program Assembly::program() {
     if (!new_closures_.empty()) {
       const int function = new_closures_.back();
       new_closures_.pop_back();
-      functions_[closure_entries_[function]] = Emitter(*this).closure_entry(function);
+      functions_[closure_entries_[function]] = Emitter(*this, false).closure_entry(function);
       continue;
     }
     const int function = stale_.front();
     stale_.pop_front();
     is_stale_[function] = false;
-    functions_[function] = Emitter(*this).function(function, types_[function]);
+    const auto count = static_cast<int>(module_.functions.size());
+    functions_[function] =
+        Emitter(*this, function >= count).function(function % count, types_[function]);
   }
   for (std::size_t at = 0; at < module_.entries.size(); ++at) {
     functions_[pending[pending.size() - 1 - at]].exported = std::to_string(at);

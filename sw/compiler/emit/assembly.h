@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "sw/compiler/core/core.h"
+#include "sw/compiler/emit/endings.h"
 #include "sw/compiler/emit/flow.h"
 
 namespace limp::compiler {
@@ -25,10 +26,11 @@ class Assembly {
   microcode::Program program();
 
   [[nodiscard]] const Module& module() const { return module_; }
+  [[nodiscard]] const Endings& endings() const { return endings_; }
   [[nodiscard]] bool has_ferns() const { return has_ferns_; }
 
   // These give functions of the IR. The types are of the parameters that the function uses.
-  int callee(int function, const std::vector<Types>& types);
+  int callee(int function, const std::vector<Types>& types, bool defers);
   int entry_of_closure(int function);
   int firmware(const std::string& name, std::size_t arguments);
   [[nodiscard]] int indirect_call() const { return indirect_call_; }
@@ -38,7 +40,9 @@ class Assembly {
   const Module& module_;
   const Image& firmware_;
   bool has_ferns_;
-  std::deque<microcode::Function> functions_;  // the module's first
+  Endings endings_;
+  // The module's come first, and then their versions that defer.
+  std::deque<microcode::Function> functions_;
   int indirect_call_;
   std::map<int, std::vector<Types>> types_;
   std::deque<int> stale_;

@@ -9,6 +9,9 @@ namespace limp::compiler {
 namespace {
 
 constexpr double kForkOdds = 0.1;
+constexpr double kDeferringOdds = 0.2;
+// A caller that defers says so by passing the closure under this tag.
+constexpr int kDeferringClosure = daisy::kInternal;
 constexpr double kLikely = 0.7;
 // A table takes two cycles, and so do two tests.
 constexpr std::size_t kLongestChain = 2;
@@ -62,8 +65,18 @@ microcode::Function Emitter::closure_entry(int index) {
     unpack(all, std::vector<Info>(captured.size()), 0, captured.size(), values);
     for (std::size_t at = 0; at < captured.size(); ++at) variables_[captured[at]] = values[at];
   }
-  if (source.is_wrapper || source.is_command) return finish(source.body, source.place);
-  return finish(make({Kind::kCall, index, variables(source.parameters)}), source.place);
+  const Term body = source.is_wrapper || source.is_command
+                        ? source.body
+                        : make({Kind::kCall, index, variables(source.parameters)});
+  if (assembly_.endings().defers_unknown_calls() && assembly_.endings().may_defer(index)) {
+    flow_.when({pkg::kTestTag, closure, {}, kDeferringClosure, kDeferringClosure}, kDeferringOdds,
+               [&] {
+                 defers_ = true;
+                 emit(body, {});
+                 defers_ = false;
+               });
+  }
+  return finish(body, source.place);
 }
 
 // Destinations.
@@ -144,6 +157,7 @@ void Emitter::emit_node(const Node& node, const Term& term, const Destination& t
     case Kind::kStatic:
       return emit_static(node, to);
     case Kind::kVariable:
+      if (may_defer(to)) return deliver(current(node.number), to);
       return deliver(force(current(node.number), kValue, to.give_up != nullptr), to);
     case Kind::kLet:
       variables_[node.binds[0]] = lazy(node.parts[0]);
@@ -173,6 +187,8 @@ void Emitter::emit_node(const Node& node, const Term& term, const Destination& t
       return emit_call(node, to);
     case Kind::kApply:
       return emit_apply(node, to);
+    case Kind::kSlot:
+      return emit_slot(node, to);
     case Kind::kRelease:
       flow_.emit({pkg::kOpStoreHead, Operand::constant(daisy::kAnchorAddress, daisy::kMutable),
                   node.number == kNone ? nil_operand()
@@ -302,8 +318,8 @@ void Emitter::emit_call(const Node& node, const Destination& to) {
   if (!flow_.is_alive()) return;
   std::vector<Types> types;
   for (const Operand& each : values) types.push_back(lasting_info(each).types);
-  deliver_call(assembly_.callee(node.number, types), as_arguments(values, kMostArguments), kValue,
-               to);
+  deliver_call(assembly_.callee(node.number, types, may_defer(to)),
+               as_arguments(values, kMostArguments), kValue, to);
 }
 
 void Emitter::emit_apply(const Node& node, const Destination& to) {
@@ -318,7 +334,11 @@ void Emitter::emit_apply(const Node& node, const Destination& to) {
   flow_.when_type(argument, kErronType, true, kCold, [&] { flow_.jump(slow); });
   if (flow_.is_alive()) {
     const Operand address = flow_.emit({pkg::kOpHead, function});
-    deliver_call(assembly_.indirect_call(), {function, argument, address}, kValue, to);
+    const Operand closure =
+        may_defer(to) && assembly_.endings().defers_unknown_calls()
+            ? flow_.emit({pkg::kOpRetag, function, Operand::constant(kDeferringClosure)})
+            : function;
+    deliver_call(assembly_.indirect_call(), {closure, argument, address}, kValue, to);
   }
   flow_.resume(slow);
   if (flow_.is_alive()) deliver_from_firmware("apply", {function, argument}, kValue, to);

@@ -14,7 +14,8 @@ namespace limp::compiler {
 
 class Emitter {
  public:
-  explicit Emitter(Assembly& assembly) : assembly_(assembly), module_(assembly.module()) {}
+  Emitter(Assembly& assembly, bool defers)
+      : assembly_(assembly), module_(assembly.module()), defers_(defers) {}
 
   microcode::Function function(int index, const std::vector<Types>& types);
   // Of (closure, argument).
@@ -39,6 +40,7 @@ class Emitter {
 
   // control.cpp
   microcode::Function finish(const Term& body, int place);
+  [[nodiscard]] bool may_defer(const Destination& to) const { return defers_ && to.yes == nullptr; }
   void emit(const Term& term, const Destination& to);
   void emit_node(const Node& node, const Term& term, const Destination& to);
   Operand value(const Term& term, const Destination& within);
@@ -83,6 +85,7 @@ class Emitter {
   Operand as_list(const Operand& value, const Operand& culprit, const Destination& within);
   void emit_static(const Node& node, const Destination& to);
   void emit_field(const Node& node, const Destination& to);
+  void emit_slot(const Node& node, const Destination& to);
   void bind_recursively(const Node& node);
   [[nodiscard]] bool is_at_hand(const Term& term) const;
   [[nodiscard]] bool cannot_wait(const Term& term) const;
@@ -104,6 +107,7 @@ class Emitter {
   const Module& module_;
   Flow flow_;
   std::unordered_map<Variable, Operand> variables_;
+  bool defers_;             // its result may be a deferred citation: see endings.h
   bool converges_ = false;  // it is the outermost function of a process
 };
 

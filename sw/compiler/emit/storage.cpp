@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "firmware/compiled/link.h"
+#include "sw/compiler/core/selections.h"
 #include "sw/compiler/emit/emitter.h"
 
 namespace limp::compiler {
@@ -124,7 +125,23 @@ void Emitter::emit_field(const Node& node, const Destination& to) {
                               ? Operand::constant(node.detail)
                               : Operand::constant(daisy::kHead + node.number, daisy::kPrimitive);
   const Operand list = as_list(value(node.parts[0], to), culprit, to);
-  deliver(probe(static_cast<pkg::Side>(node.number), list, to.give_up != nullptr), to);
+  const bool only_peeks = to.give_up != nullptr || may_defer(to);
+  deliver(probe(static_cast<pkg::Side>(node.number), list, only_peeks), to);
+}
+
+void Emitter::emit_slot(const Node& node, const Destination& to) {
+  if (node.number == kNewSlot) {
+    return deliver(
+        flow_.emit({pkg::kOpCons, unset_operand(), nil_operand(), {}, daisy::kCell}, {kCellType}),
+        to);
+  }
+  const Operand slot = value(node.parts[0], to);
+  const Operand content = lazy(node.parts[1]);
+  // A promise must lose to a filler that was started early.
+  flow_.emit({node.number == kPromiseSlot ? pkg::kOpStingHead : pkg::kOpStoreHead, slot, content});
+  // The peek keeps the next filler's store from overtaking this one.
+  if (node.number == kForwardSlot) flow_.emit({pkg::kOpPeekHead, slot});
+  deliver(nil_operand(), to);
 }
 
 // Lazy values.
@@ -132,6 +149,9 @@ void Emitter::emit_field(const Node& node, const Destination& to) {
 // Whether lazy() may give the value with no suspension.
 bool Emitter::is_at_hand(const Term& term) const {
   if (is_atom(term) || is_construction(term) || term->kind == Kind::kHold) return true;
+  if (term->free.size() == 1 && is_arm(*term, 1) && as_selection(module_, term, term->free[0])) {
+    return flow_.about(current(term->free[0])).types != kDeferredType;
+  }
   bool chooses = false;
   if (term->size > kLargestTried || !is_brief(term, chooses)) return false;
   if (chooses && term->size > kLargestTriedChoice) return false;
@@ -145,7 +165,8 @@ bool Emitter::is_at_hand(const Term& term) const {
 // Whether a brief term needs nothing that is suspended. An erron is then as good as any value.
 bool Emitter::cannot_wait(const Term& term) const {
   if (is_construction(term)) return true;
-  if (term->kind == Kind::kField || !term->binds.empty()) return false;
+  if (term->kind == Kind::kField || term->kind == Kind::kSelect || !term->binds.empty())
+    return false;
   if (term->kind == Kind::kStatic) return !module_.statics[term->number].is_assigned();
   if (term->kind == Kind::kVariable) return !flow_.may_be(current(term->number), kDeferredType);
   if (term->kind == Kind::kUnary && term->number <= daisy::kIsPositive) {
@@ -265,7 +286,7 @@ void Emitter::suspend(pkg::Op op, const Operand& home, const Term& term) {
   std::vector<Info> infos;
   for (const Operand& each : captured) infos.push_back(lasting_info(each));
 
-  Emitter inner(assembly_);
+  Emitter inner(assembly_, assembly_.endings().defers(term));
   const int place = term->place != kNone ? term->place : flow_.place();
   inner.converges_ = true;
   inner.flow_.set_place(place);

@@ -10,10 +10,6 @@ Term number_if_it_fits(std::int64_t value) {
   return narrow == value ? number(narrow) : nullptr;
 }
 
-bool has_sort(const Module& module, const Term& term, Static::Sort sort) {
-  return term->kind == Kind::kStatic && module.statics[term->number].sort == sort;
-}
-
 Term on_one_number(int which, std::int64_t value) {
   switch (which) {
     case daisy::kInc:
@@ -34,7 +30,7 @@ Term on_one_number(int which, std::int64_t value) {
 
 bool is_sound_value(const Module& module, const Term& term) {
   if (term->kind != Kind::kStatic) return term->kind == Kind::kImmediate || is_construction(term);
-  return !has_sort(module, term, Static::kErron) && !has_sort(module, term, Static::kGlobal);
+  return !module.has_sort(term, Static::kErron) && !module.has_sort(term, Static::kGlobal);
 }
 
 Term fold_unary(const Module& module, const Node& node, const Term& operand) {
@@ -50,7 +46,7 @@ Term fold_unary(const Module& module, const Node& node, const Term& operand) {
       return truth(has_tag(operand, daisy::kNil));
     case daisy::kIsList:
       return truth((operand->kind >= Kind::kPair && operand->kind <= Kind::kFern) ||
-                   has_sort(module, operand, Static::kList));
+                   module.has_sort(operand, Static::kList));
     case daisy::kIsNumeral:
       return truth(is_number);
     case daisy::kIsErron:

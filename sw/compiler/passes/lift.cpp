@@ -14,6 +14,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "sw/compiler/core/selections.h"
 #include "sw/compiler/passes/passes.h"
 
 namespace limp::compiler {
@@ -21,6 +22,7 @@ namespace {
 
 // Beyond this, taking them all costs more than the list.
 constexpr std::size_t kMostParts = 12;
+constexpr std::size_t kMostCapturedParts = 4;
 
 // So many tails of a variable, and then perhaps a head.
 using Path = std::pair<int, bool>;
@@ -97,10 +99,11 @@ class Lifter {
 
   Term lift(const Term& term, const Context& context) {
     if (term->kind == Kind::kVariable) return mention(term->number, context);
-    if (term->kind == Kind::kRec) return recursion(*term, context);
-    if (term->kind != Kind::kLambda) {
+    if (term->kind != Kind::kLambda && term->kind != Kind::kRec) {
       return map_parts(term, [&](const Term& part) { return lift(part, context); });
     }
+    if (const Term narrowed = with_a_part_named(term)) return lift(narrowed, context);
+    if (term->kind == Kind::kRec) return recursion(*term, context);
     const Lifted lifted = declare(*term, captures({term}, {}));
     define(lifted);
     return closure(lifted, context);
@@ -115,6 +118,35 @@ class Lifter {
     int outer = 0;  // the same, or its wrapper
     int place = kNone;
   };
+
+  // A lambda, or the lambdas of a rec, that only select from a variable capture those parts. Null,
+  // if there is no such variable.
+  Term with_a_part_named(const Term& term) {
+    const auto of_closures = [&](const auto& change, const auto& otherwise) {
+      return map_parts(term, [&](const Term& part) {
+        const bool is_closed_over = term->kind == Kind::kLambda || part->kind == Kind::kLambda;
+        return is_closed_over ? change(part) : otherwise(part);
+      });
+    };
+    const auto same = [](const Term& part) { return part; };
+    const Term closures = of_closures(same, [](const Term&) { return nil(); });
+    for (const Variable whole : closures->free) {
+      if (recursive_.count(whole) != 0) continue;
+      const Terms selections = selections_in(module_, closures, whole).value_or(Terms{});
+      if (selections.empty() || selections.size() > kMostCapturedParts) continue;
+      Terms names;
+      while (names.size() < selections.size()) names.push_back(variable(module_.fresh()));
+      const auto with_names = [&](const Term& part) {
+        return with_selections_replaced(module_, part, whole, selections, names);
+      };
+      Term result = of_closures(with_names, same);
+      for (std::size_t at = 0; at < names.size(); ++at) {
+        result = binding(Kind::kLet, names[at]->number, selections[at], result);
+      }
+      return result;
+    }
+    return nullptr;
+  }
 
   Term mention(Variable name, const Context& context) {
     if (const auto found = recursive_.find(name); found != recursive_.end()) {

@@ -9,10 +9,14 @@ namespace limp::compiler {
 
 void lift_functions(Module& module);
 void simplify(Module& module);
+void drop_unused_arguments(Module& module);
 void sink_bindings(Module& module);
 void evaluate_first_needs(Module& module);
 void evaluate_sure_needs(Module& module);
 void add_forks(Module& module);
+void pass_parts(Module& module);
+void split_selectors(Module& module);
+void narrow_to_halves(Module& module);
 void outline_connectives(Module& module);
 // By static, the last command that may lead to its name. Gives the statics by their addresses.
 std::vector<int> place_statics(Module& module, const std::vector<int>& last_reaches);
@@ -20,10 +24,14 @@ std::vector<int> place_statics(Module& module, const std::vector<int>& last_reac
 inline void optimize(Module& module) {
   lift_functions(module);
   simplify(module);
+  drop_unused_arguments(module);
   sink_bindings(module);
   evaluate_first_needs(module);
   evaluate_sure_needs(module);
   add_forks(module);
+  pass_parts(module);
+  split_selectors(module);
+  narrow_to_halves(module);
   outline_connectives(module);
 }
 

@@ -1,42 +1,10 @@
 // What the emitter and the spiller make, as it runs on the RTL.
-#include <algorithm>
 #include <string>
 
-#include "sw/engine/string_device.h"
-#include "sw/microcode/firmware_image.h"
-#include "systemc/rtl_engine.h"
-#include "testbench/sw/compiler/core_text.h"
+#include "testbench/sw/compiler/run.h"
 
 namespace limp::compiler {
 namespace {
-
-struct Run {
-  std::string output;
-  RunStats stats;
-  Compilation compilation;
-
-  [[nodiscard]] auto words_with(pkg::Op op) const {
-    const auto& words = compilation.image.words;
-    return std::count_if(words.end() - static_cast<int>(compilation.compiled_words), words.end(),
-                         [op](const pkg::Microword& word) { return word.op == op; });
-  }
-};
-
-Run run(const std::string& source, std::uint32_t heap = RunConfig{}.heap) {
-  Request request = request_for(source);
-  RunConfig config;
-  Bindings bindings;
-  request.heap = config.heap = heap;
-  config.assertions = true;
-  config.max_cycles = 10'000'000;
-  Compilation compilation = compile(request, firmware_image());
-  REQUIRE(compilation.interpreted.empty());
-  compilation.prepare(config, bindings);
-  DaisyDevice device(compilation.texts, bindings);
-  const RunResult result = run_rtl(config, compilation.image, device);
-  REQUIRE(result.ending == Ending::kHalted);
-  return {device.output(), result.stats, std::move(compilation)};
-}
 
 TEST_CASE("the machine does the work of a call on constants") {
   const std::string fib = R"(Fib = \N. if:[lt?:[N 2] N add:[Fib:sub:[N 1] Fib:sub:[N 2]]]  Fib:)";

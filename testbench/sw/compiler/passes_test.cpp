@@ -103,6 +103,43 @@ TEST_CASE("calls with effects, or that wait for each other, are not forked") {
              !Contains("fork"));
 }
 
+TEST_CASE("a closure captures the parts that it selects") {
+  CHECK_THAT(lifted(R"(F = \[[A B]]. \X. B)"),
+             Contains("F(a) = (let b (head (tail a)) (closure F."));
+}
+
+TEST_CASE("a parameter that is only passed round is given nothing") {
+  CHECK_THAT(core_of(R"(G = \[A B]. if:[zero?:A 0 G:[dcr:A neg:B]]  F = \X. G:[X X])",
+                     {drop_unused_arguments}),
+             Contains("(G a [])") && Contains("(G (dcr a) [])"));
+}
+
+TEST_CASE("a function that selects from a lazy parameter is passed the parts") {
+  CHECK_THAT(
+      core_of(R"(G = \[[A ! B]]. [B ! A]  H = \[X]. H:[X]  F = \X. G:[H:[X]])", {pass_parts}),
+      Contains("(let b (H a) (G [] (head b) (tail b)))") && Contains("G(a b c) = (pair c b)"));
+}
+
+TEST_CASE("a half that a recursion hands back is forwarded, and the other gets a slot") {
+  const std::string core =
+      core_of(R"(G = \[X]. let:[[A ! B] G:[X] [[X ! A] ! B]]  F = \X. G:[X])", {split_selectors});
+  CHECK_THAT(core, Contains("G.2(a b c d) = (strict e (slot) (rec f (strict g b (G.2 a f e d)) "
+                            "(strict h (promise e f) (strict i (forward d f) "
+                            "(strict j (put c (pair (pair a (%await e)) [])) [])))))"));
+}
+
+TEST_CASE("a frame or a suspension gets the half that it uses, unless the other is a number") {
+  const auto narrowed = [](const std::string& body) {
+    return core_of(R"(G = \[X]. G:[[X]]  F = \A. )" + body, {narrow_to_halves});
+  };
+  CHECK_THAT(narrowed("add:[G:[head:A] 1]"), !Contains("let"));
+  CHECK_THAT(narrowed("if:[nil?:A 0 add:[G:[head:A] G:[tail:A]]]"),
+             Contains("(let b (tail a) (add (G (head a)) (G b)))"));
+  CHECK_THAT(narrowed("if:[nil?:A 0 [1 ! G:[tail:A]]]"),
+             Contains("(let b (tail a) (pair 1 (G b)))"));
+  CHECK_THAT(narrowed("if:[lt?:[head:A 0] 0 [1 ! G:[tail:A]]]"), !Contains("let"));
+}
+
 TEST_CASE("a connective's large operand becomes a function if the other may be an integer") {
   CHECK_THAT(core_of(R"(F = \A. and:[A [A A A A A A A]])", {outline_connectives}),
              StartsWith("F(a) = (and a (F.2 a))\n"));

@@ -37,6 +37,20 @@ std::string daisy_for(const std::string& program) {
 
 }  // namespace
 
+TEST_CASE("compiled, one half of a lazily matched tuple does not keep the other") {
+  const std::string step =
+      GENERATE("let r = cut xs in (x : fst r, snd r)", "let (a, b) = cut xs in (x : a, b)");
+  const std::string use = GENERATE("let r = cut (enumFromTo 0 2499) in length (fst r ++ snd r)",
+                                   "case cut (enumFromTo 0 2499) of (a, b) -> length a + length b");
+  const std::string program =
+      "cut (x:xs) = if x == 2497 then ([], xs) else " + step + "\nmain = " + use;
+  INFO(program);
+  RunConfig config = guest_config();
+  config.heap = 2048;
+  config.processes = 256;
+  CHECK(run_guest(Engine::kCompiled, {{"t.hs", program}}, config).output == "2499\n");
+}
+
 TEST_CASE("any value prints as Haskell would show it, on both engines") {
   check_guest({{"t.hs", "main = (Node Leaf (-3) (Just [1, 2]), [True, False], [[]], (), id)"}},
               "(Node Leaf (-3) (Just [1,2]),[True,False],[[]],(),<function>)\n");
