@@ -175,7 +175,7 @@ class Splitter {
 
   [[nodiscard]] Term folded(const Term& selection, const Term& shape) const {
     if (selection->kind == Kind::kVariable) return shape;
-    const Term term = map_parts(selection, [&](const Term& part) { return folded(part, shape); });
+    Term term = map_parts(selection, [&](const Term& part) { return folded(part, shape); });
     if (term->kind == Kind::kField && term->parts[0]->kind == Kind::kPair) {
       return term->parts[0]->parts[term->number];
     }

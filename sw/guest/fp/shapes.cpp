@@ -173,7 +173,7 @@ Shape Shapes::evaluated_by(const Function& function, const Shape& computed) {
   if (const Function* const body = body_of(function)) return evaluated_by(*body, computed);
   if (calls_.find(function.name) != nullptr) return {};
   const Primitive& primitive = *primitive_named(function.name);
-  const Shape surface = {Shape::kSurface};
+  Shape surface = {Shape::kSurface};
   if (primitive.work == Work::kNone) return computed;
   if (primitive.takes == Primitive::Takes::kObject) return surface;
   if (primitive.work != Work::kOnAtoms && primitive.work != Work::kComparing) return {};
