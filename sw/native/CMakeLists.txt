@@ -4,7 +4,7 @@ target_link_libraries(limp_weave PRIVATE limp_llvm limp_warnings)
 # Its work is done inside LLVM's library, so what matters is how fast it compiles.
 target_compile_options(limp_weave PRIVATE -O0)
 
-add_library(limp_native_runtime STATIC runtime.cpp storage.cpp)
+add_library(limp_native_runtime STATIC forsaking.cpp holdings.cpp runtime.cpp storage.cpp)
 target_link_libraries(limp_native_runtime PUBLIC limp_engine PRIVATE limp_warnings)
 
 # Further arguments go to Clang.

@@ -50,6 +50,16 @@ struct Cell {
 // Where a process stands between dsi::poll() and dsi::end_poll().
 enum class Polling : std::uint8_t { kNo, kBetweenRounds, kInRound };
 
+// Whether a process may be forsaken. One on a port's chain is Needed, whatever this says.
+enum class Standing : std::uint8_t { kFresh, kStarted, kNeeded, kForsaken };
+
+// What is done about the depth of a suspension's turns.
+enum class Depth : std::uint8_t {
+  kLimited,
+  kTooDeep,  // it gets no more turns, and goes on only when it is probed
+  kUnlimited,
+};
+
 // A call frame or a process. Its saved values follow it in memory, citations first.
 struct Record {
   // A frame's caller, a process's innermost frame, or the next free record.
@@ -58,10 +68,11 @@ struct Record {
   std::uint32_t resume;
   std::uint32_t index;  // its own
   // The rest is for processes alone.
-  Word home;              // a deferred citation of the field that it converges on
-  Record* prober;         // while it runs: the process that waits for it, or else itself
-  std::uint32_t demand;   // not zero exactly while it waits for a turn or takes one
-  bool too_deep = false;  // it gets no more turns, and goes on only when it is probed
+  Word home;             // a deferred citation of the field that it converges on
+  Record* prober;        // while it runs: the process that waits for it, or else itself
+  std::uint32_t demand;  // not zero exactly while it waits for a turn or takes one
+  Standing standing = Standing::kFresh;
+  Depth depth = Depth::kLimited;
   Polling polling = Polling::kNo;
   bool up_to_date = false;  // it polls, and nothing has happened since its last round began
 

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "sw/native/forsaking.h"
 #include "sw/native/listeners.h"
 #include "sw/native/pollers.h"
 #include "sw/native/storage.h"
@@ -42,7 +43,8 @@ class Runtime {
         storage_(
             core_, std::uint64_t{config.heap} * config.nodes,
             std::uint64_t{config.processes} * (config.nodes - 1) + records_of_first_lpe(config),
-            firmware.saved_words) {}
+            firmware.saved_words),
+        forsaking_(core_, storage_) {}
 
   RunResult run() {
     device_.begin([this] { return Reading{cycles(), result_.stats.collections}; });
@@ -55,7 +57,7 @@ class Runtime {
       if (progress) {
         listeners_.retry_every(kSlice, steps());
       } else {
-        ending_ = listeners_.sleep(config_);
+        fall_quiet();
       }
     }
     // A run that has ended keeps its own ending, whether or not anyone reads the rest.
@@ -65,6 +67,12 @@ class Runtime {
 
  private:
   enum class Pause { kConverged, kBlocked, kListening, kPolled, kYielded };
+
+  void fall_quiet() {
+    if (lift_depth_limits()) return;
+    ending_ = listeners_.sleep(config_);
+    if (ending_ == Ending::kStuck && forsaken_for_) ending_ = out_of(*forsaken_for_);
+  }
 
   void start_root() {
     storage_.sweep_records();
@@ -81,6 +89,7 @@ class Runtime {
     for (port_ = 0; port_ < core_.ports && !ending_; ++port_) {
       if (core_.chains[port_].foot == nullptr || listeners_.is_waiting(port_)) continue;
       if (run_port()) progress = true;
+      if (exhausted_) make_room();
     }
     port_ = 0;
     return progress;
@@ -172,11 +181,9 @@ class Runtime {
         core_.process->polling = Polling::kBetweenRounds;
         return Pause::kPolled;
       case Request::kCells:
-        find_cells();
-        break;
+        return storage_.sweep_cells() ? std::nullopt : collect_for(Store::kCells);
       case Request::kRecords:
-        find_records();
-        break;
+        return storage_.sweep_records() ? std::nullopt : collect_for(Store::kRecords);
       case Request::kCoax:
         coax(core_.operand, std::clamp(core_.number, 0, pkg::kNeeded));
         break;
@@ -219,7 +226,9 @@ class Runtime {
     const Word content = core_.field(deferred);
     if (!is_suspended(content)) return nullptr;
     Record* const suspension = core_.suspension(content);
-    return suspension->prober == nullptr ? suspension : nullptr;
+    const bool can_run =
+        suspension->prober == nullptr && suspension->standing != Standing::kForsaken;
+    return can_run ? suspension : nullptr;
   }
 
   void coax(Word citation, std::uint32_t demand) {
@@ -227,7 +236,7 @@ class Runtime {
     const Word home = core_.follow(citation);
     if (is_value(home) || !is_suspended(core_.field(home))) return;
     Record* const suspension = core_.suspension(core_.field(home));
-    if (suspension->too_deep) return;
+    if (suspension->depth == Depth::kTooDeep || suspension->standing == Standing::kForsaken) return;
     std::uint32_t& total = suspension->demand;
     if (total == 0) turns_.push_back({home});
     const bool needed = total == pkg::kNeeded || demand == pkg::kNeeded;
@@ -244,6 +253,7 @@ class Runtime {
       const Turn turn = round_.front();
       round_.pop_front();
       if (take(turn)) progress = true;
+      if (exhausted_) make_room();
     }
     return progress;
   }
@@ -252,7 +262,8 @@ class Runtime {
     const Word content = core_.field(turn.home);
     if (!is_suspended(content)) return false;
     Record* const suspension = core_.suspension(content);
-    if (suspension->prober != nullptr) {  // a port needs it by now
+    // A port may need it by now.
+    if (suspension->prober != nullptr || suspension->standing == Standing::kForsaken) {
       suspension->demand = 0;
       return false;
     }
@@ -263,15 +274,21 @@ class Runtime {
     if (pause == Pause::kConverged || ending_) return true;
 
     const bool is_free = core_.process->polling == Polling::kInRound;
-    suspension->too_deep = reviewing_ && suspension->demand != pkg::kNeeded && chain_is_too_deep();
-    while (suspension->prober != nullptr) {
+    const bool is_needed = suspension->demand == pkg::kNeeded;
+    if (reviewing_ && !is_needed && suspension->depth == Depth::kLimited && chain_is_too_deep()) {
+      suspension->depth = Depth::kTooDeep;
+      too_deep_.push_back({turn.home});
+    }
+    for (Word awaited = kEmpty; suspension->prober != nullptr;) {
+      forsaking_.set_aside(*core_.process, awaited, is_needed);
+      awaited = core_.process->home;
       core_.process = std::exchange(core_.process->prober, nullptr);
     }
     const std::uint64_t spent = steps() - before;
-    if (suspension->demand != pkg::kNeeded && !is_free) {
+    if (!is_needed && !is_free) {
       suspension->demand = pause == Pause::kPolled ? 0 : suspension->demand - spent;
     }
-    if (suspension->too_deep) suspension->demand = 0;
+    if (suspension->depth == Depth::kTooDeep) suspension->demand = 0;
     const Word awaited = pause == Pause::kBlocked ? core_.operand : kEmpty;
     if (suspension->demand != 0) turns_.push_back({turn.home, awaited});
     return spent != 0 || !is_wait(pause) || awaited != turn.awaited;
@@ -292,34 +309,66 @@ class Runtime {
     return depth > portion() && depth + collect().records > all - all / 8;
   }
 
-  // Storage.
-
-  void find_cells() {
-    if (storage_.sweep_cells()) return;
-    if (!storage_.has_room_for_cells(collect())) ending_ = Ending::kOutOfCells;
+  // Once nothing else can run, there is no winner to leave room for. Returns whether any had been
+  // stopped.
+  bool lift_depth_limits() {
+    if (too_deep_.empty()) return false;
+    for (const Turn& turn : std::exchange(too_deep_, {})) {
+      const Word content = core_.field(turn.home);
+      if (is_suspended(content)) core_.suspension(content)->depth = Depth::kUnlimited;
+    }
+    pollers_.announce_news();
+    return true;
   }
 
-  void find_records() {
-    if (storage_.sweep_records()) return;
-    if (!storage_.has_room_for_records(collect())) ending_ = Ending::kOutOfProcesses;
+  // Storage.
+
+  static Ending out_of(Store store) {
+    return store == Store::kCells ? Ending::kOutOfCells : Ending::kOutOfProcesses;
+  }
+
+  // Room is made between slices, when only the ports' chains are standing.
+  std::optional<Pause> collect_for(Store store) {
+    collect();
+    if (storage_.shortfall(store) == 0) return std::nullopt;
+    exhausted_ = store;
+    return Pause::kYielded;
+  }
+
+  void make_room() {
+    const Store store = *std::exchange(exhausted_, std::nullopt);
+    // A turn's chain was a root of the collection, and may be garbage now.
+    if (std::exchange(core_.process, nullptr)->prober == nullptr) collect();
+    while (storage_.shortfall(store) != 0) {
+      if (!forsaking_.forsake(running(), store)) {
+        ending_ = out_of(store);
+        return;
+      }
+      forsaken_for_ = store;
+      collect();
+    }
+  }
+
+  std::vector<Record*> running() const {
+    std::vector<Record*> tops{core_.process};
+    for (const Chain& chain : core_.chains) tops.push_back(chain.top);
+    std::vector<Record*> processes;
+    for (Record* process : tops) {
+      for (; process != nullptr; process = process->prober) {
+        processes.push_back(process);
+        if (process->prober == process) break;
+      }
+    }
+    return processes;
   }
 
   Census collect() {
     pollers_.announce_news();  // so that it lists no record that is freed
-    std::vector<Record*> tops{core_.process};
-    for (const Chain& chain : core_.chains) tops.push_back(chain.top);
-    std::vector<Record*> running;
-    for (Record* process : tops) {
-      for (; process != nullptr; process = process->prober) {
-        running.push_back(process);
-        if (process->prober == process) break;
-      }
-    }
-    const Census live = storage_.collect(running);
+    const Census live = storage_.collect(running());
 
     // A place in the queue keeps nothing alive.
     const auto abandoned = [this](const Turn& turn) { return !storage_.survived(turn.home); };
-    for (std::deque<Turn>* queue : {&turns_, &round_}) {
+    for (std::deque<Turn>* queue : {&turns_, &round_, &too_deep_}) {
       queue->erase(std::remove_if(queue->begin(), queue->end(), abandoned), queue->end());
     }
 
@@ -390,9 +439,13 @@ class Runtime {
   Pollers pollers_;
   Core core_;
   Storage storage_;
+  Forsaking forsaking_;
+  std::optional<Store> exhausted_;     // by the slice that has just ended
+  std::optional<Store> forsaken_for_;  // the last time that a process was
 
   std::deque<Turn> turns_;  // for the next round
   std::deque<Turn> round_;  // what is left of this one
+  std::deque<Turn> too_deep_;
 
   std::uint32_t port_ = 0;                  // whose chain runs, if one does
   std::array<Word, kMostPorts> awaited_{};  // the field that ended each one's last slice

@@ -57,6 +57,7 @@ Census Storage::collect(const std::vector<Record*>& roots) {
   std::fill_n(cell_marks_.data(), cells_touched_, 0);
   std::fill_n(record_marks_.data(), records_touched_, false);
   live_ = {};
+  started_.clear();
   for (Record* process : roots) {
     mark_process(process);
     to_mark_.push_back(process->home);
@@ -76,6 +77,12 @@ Census Storage::collect(const std::vector<Record*>& roots) {
 
 bool Storage::survived(Word deferred) const {
   return (cell_marks_[payload_of(deferred)] & 1U << side_of(deferred)) != 0;
+}
+
+std::uint64_t Storage::shortfall(Store store) const {
+  const std::uint64_t all = store == Store::kCells ? cell_count_ : record_count_;
+  const std::uint64_t live = store == Store::kCells ? live_.cells : live_.records;
+  return live - std::min(live, all * 15 / 16);
 }
 
 void Storage::mark(Word word) {
@@ -100,6 +107,7 @@ void Storage::mark_field(Word cell, pkg::Side side) {
 
 void Storage::mark_process(Record* process) {
   if (record_marks_[process->index]) return;
+  if (process->standing == Standing::kStarted) started_.push_back(process);
   for (Record* record = process; record != &core_.outermost; record = record->link) {
     record_marks_[record->index] = true;
     ++live_.records;

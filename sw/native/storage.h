@@ -10,6 +10,8 @@
 
 namespace limp::native {
 
+enum class Store { kCells, kRecords };
+
 // What a collection found alive.
 struct Census {
   std::uint64_t cells = 0;
@@ -30,18 +32,18 @@ class Storage {
   // Whether the last collection reached the field behind a deferred citation.
   bool survived(Word deferred) const;
 
-  // Going on with under a sixteenth free would be thrashing.
-  bool has_room_for_cells(const Census& live) const { return has_room(live.cells, cell_count_); }
-  bool has_room_for_records(const Census& live) const {
-    return has_room(live.records, record_count_);
-  }
+  // The processes that it reached whose standing is kStarted.
+  const std::vector<Record*>& started() const { return started_; }
 
+  // How much more it should have freed. Going on with under a sixteenth free would be thrashing.
+  std::uint64_t shortfall(Store store) const;
+
+  std::uint64_t cell_count() const { return cell_count_; }
   std::uint64_t record_count() const { return record_count_; }
   std::uint64_t records_swept() const { return records_swept_; }
   std::uint64_t cells_allocated() const { return cells_swept_ - unused_cells(); }
 
  private:
-  static bool has_room(std::uint64_t live, std::uint64_t all) { return (all - live) * 16 >= all; }
   std::uint64_t unused_cells() const { return core_.end_cell - core_.next_cell; }
 
   void mark(Word word);
@@ -64,6 +66,7 @@ class Storage {
   std::uint64_t records_swept_ = 0;
 
   std::vector<Word> to_mark_;
+  std::vector<Record*> started_;
   Census live_;
 };
 

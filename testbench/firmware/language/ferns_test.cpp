@@ -23,6 +23,32 @@ void races(const std::string& program, const std::string& lines,
   }
 }
 
+const std::string kGrowers = R"(
+  Cells = \L. Cells:[1 ! L]
+  Frames = \N. inc:Frames:N
+  Suspensions = \L. Suspensions:[Wait:[9 0] ! L]
+  Probes = \N. inc:head:[Probes:N]
+  Deep = \N. if:[zero?:N 0 inc:Deep:dcr:N]
+  Build = \[N L]. if:[zero?:N L Build:[dcr:N [1 ! L]]]
+  Keep = \N. let:[L Build:[N []] seq:[L Wait:[9000 0] head:L]]
+  Up = \N. [N ! Up:inc:N]
+  Walk = \[L Kept]. if:[nil?:L Kept Walk:[tail:L Kept]]
+)";
+
+Run run_in_little_room(const std::string& program) {
+  RunConfig config = checked_config();
+  config.heap = 8192;
+  config.processes = 512;
+  return run_daisy(Engine::kNative, {kRacers + kGrowers + program}, config);
+}
+
+void fits(const std::string& program, const std::string& line) {
+  INFO(program);
+  const Run run = run_in_little_room(program);
+  CHECK(run.result.ending == Ending::kHalted);
+  CHECK(run.output == line + "\n");
+}
+
 }  // namespace
 
 TEST_CASE("making a fern, or asking whether it is a list, computes nothing") {
@@ -105,6 +131,46 @@ TEST_CASE("losers that recurse for ever leave room for the winner") {
   config.heap = 8192;
   config.processes = 512;
   races("Sink = \\N. inc:Sink:N head:{Sink:0 Sink:1 Wait:[600 1] Sink:2}", "1", config);
+}
+
+TEST_CASE("a fern whose members are all stuck is stuck") {
+  is_stuck("rec:[Z Z head:{Z Z}]");
+  is_stuck("rec:[Z Z head:{head:{Z Z} head:{Z head:{Z Z}}}]");
+  is_stuck("rec:[[A B] [head:{B B} head:{A A}] head:{A B}]");
+}
+
+TEST_CASE("one member that can run keeps nested races going") {
+  races("rec:[Z Z head:{head:{Z Z} head:{Z head:{Z Wait:[300 1]}}}]", "1");
+}
+
+TEST_CASE("a loser that grows is forsaken, whatever it grows in and wherever it stands") {
+  const std::string loser = GENERATE("Cells:[]", "Frames:0", "Suspensions:[]", "Probes:0");
+  fits("head:{" + loser + " Wait:[20000 1]}", "1");
+  fits("head:{Wait:[20000 1] " + loser + "}", "1");
+  fits("head:{" + repeated(loser + " ", 20) + "Wait:[20000 1] Cells:[] Probes:0}", "1");
+  fits("head:{Spin:0 head:{" + loser + " Wait:[20000 1]}}", "1");
+  fits("let:[L " + loser + " head:{inc:L Wait:[20000 1] dcr:L}]", "1");
+}
+
+TEST_CASE("losers that hold one growing list between them go before the winner") {
+  fits("head:{Wait:[200000 1] ! (\\S. {Walk:[S S] Walk:[S S]}):Up:0}", "1");
+}
+
+TEST_CASE("a winner may need much of the store itself") {
+  fits("head:{Keep:3000 Cells:[]}", "1");
+  fits("head:{Cells:[] Deep:420}", "420");
+  fits("head:{Deep:200 Frames:0}", "200");
+}
+
+TEST_CASE("a loser gives its storage back to the work that follows the race") {
+  fits("let:[F {Cells:[] Wait:[1000 0]} [head:F Keep:6000 list?:F]]", "[0 1 T]");
+  fits("let:[F {Frames:0 Wait:[9000 0]} [head:F Deep:420 list?:F]]", "[0 420 T]");
+}
+
+TEST_CASE("a run that needs a forsaken element is out of the store that it filled") {
+  CHECK(run_in_little_room("{Cells:[] Wait:[20000 1]}").result.ending == Ending::kOutOfCells);
+  CHECK(run_in_little_room("head:{Cells:[] Cells:[]}").result.ending == Ending::kOutOfCells);
+  CHECK(run_in_little_room("head:{Frames:0 Frames:0}").result.ending == Ending::kOutOfProcesses);
 }
 
 TEST_CASE("abandoned losers are reclaimed") {
