@@ -112,6 +112,8 @@ struct Chain {
   Record* top = nullptr;   // null while the chain runs
 };
 
+class Watching;
+
 struct Core {
   Cell* cells = nullptr;
   char* records = nullptr;
@@ -134,6 +136,8 @@ struct Core {
   Word operand = 0;
   int number = 0;
   int reply = 0;
+
+  Watching* watching = nullptr;  // only the watched operations look here
 
   Word& field(Word cell, pkg::Side side) const { return cells[payload_of(cell)].fields[side]; }
   Word& field(Word deferred) const { return field(deferred, side_of(deferred)); }

@@ -5,13 +5,22 @@
 //   limp_try_NAME  may return false with a request; it is tried again once that is served.
 //                  A result goes through a last parameter.
 //   limp_ask_NAME  makes a request, and the firmware goes on once that is served.
+//
+// This is compiled a second time with LIMP_WATCHED, so that a plain run pays nothing for watching.
 
 #include <cstdint>
 
 #include "sw/native/core.h"
+#include "sw/native/watching.h"
 
 namespace limp::native {
 namespace {
+
+#ifdef LIMP_WATCHED
+constexpr bool kWatched = true;
+#else
+constexpr bool kWatched = false;
+#endif
 
 constexpr Word kNil = make_word(pkg::kTagNil, 0);
 
@@ -49,16 +58,20 @@ bool await(Core* core, Word found, Word& result) {
 }
 
 bool probe(Core* core, Word cell, pkg::Side side, Word& result) {
+  if (kWatched) core->watching->probed(cell);
   result = core->field(cell, side);
   return likely(is_value(result)) || await(core, follow_field(core, cell, side), result);
 }
 
 Word peek(Core* core, Word cell, pkg::Side side) {
+  if (kWatched) core->watching->probed(cell);
   const Word content = core->field(cell, side);
   return likely(is_value(content)) ? content : follow_field(core, cell, side);
 }
 
-void sting(Word& field, Word value) {
+void sting(Core* core, Word cell, pkg::Side side, Word value) {
+  if (kWatched) core->watching->stung(cell, side, value);
+  Word& field = core->field(cell, side);
   const bool exists = is_value(field) || is_deferred(field);
   if (!exists && tag_of(value) != pkg::kTagUnset) field = value;
 }
@@ -80,6 +93,7 @@ Word replace(Word& field, Word expected, Word value) {
   *process = {&core->outermost, make_resume(site, 2), process->index, home, nullptr, 0};
   process->saved()[0] = a;
   process->saved()[1] = b;
+  if (kWatched) core->watching->suspended(*process);
   return process;
 }
 
@@ -128,6 +142,7 @@ bool limp_try_cons(Core* core, int tag, Word head, Word tail, Word& result) {
   const std::uint64_t cell = core->next_cell++;
   core->cells[cell] = {{as_content(head), as_content(tail)}};
   result = make_word(tag, cell);
+  if (kWatched) core->watching->consed(result, head, tail);
   return true;
 }
 
@@ -149,10 +164,10 @@ Word limp_do_peek(Core* core, Word citation) {
 }
 
 void limp_do_sting_head(Core* core, Word cell, Word value) {
-  sting(core->field(cell, pkg::kSideHead), value);
+  sting(core, cell, pkg::kSideHead, value);
 }
 void limp_do_sting_tail(Core* core, Word cell, Word value) {
-  sting(core->field(cell, pkg::kSideTail), value);
+  sting(core, cell, pkg::kSideTail, value);
 }
 void limp_do_store_head(Core* core, Word cell, Word value) {
   core->field(cell, pkg::kSideHead) = as_content(value);
@@ -229,6 +244,7 @@ Word* limp_push_frame(Core* core, std::uint32_t resume) {
   frame->link = core->frames;
   frame->resume = resume;
   core->frames = frame;
+  if (kWatched) core->watching->entered(*frame);
   return frame->saved();
 }
 
@@ -239,6 +255,7 @@ Word* limp_pop_frame(Core* core) {
   Record* const frame = core->frames;
   core->frames = frame->link;
   core->release(frame);
+  if (kWatched) core->watching->returned(*frame);
   return frame->saved();
 }
 

@@ -13,6 +13,7 @@
 #include "sw/native/listeners.h"
 #include "sw/native/pollers.h"
 #include "sw/native/storage.h"
+#include "sw/native/watching.h"
 
 namespace limp::native {
 namespace {
@@ -35,7 +36,8 @@ struct Turn {
 // falls apart into ordinary suspensions, which keep their progress for whoever probes them next.
 class Runtime {
  public:
-  Runtime(const Firmware& firmware, const RunConfig& config, Device& device)
+  Runtime(const Firmware& firmware, const RunConfig& config, Device& device,
+          StorageWatcher* watcher)
       : firmware_(firmware),
         config_(config),
         device_(device),
@@ -44,7 +46,9 @@ class Runtime {
             core_, std::uint64_t{config.heap} * config.nodes,
             std::uint64_t{config.processes} * (config.nodes - 1) + records_of_first_lpe(config),
             firmware.saved_words),
-        forsaking_(core_, storage_) {}
+        forsaking_(core_, storage_) {
+    if (watcher != nullptr) core_.watching = &watching_.emplace(core_, storage_, *watcher);
+  }
 
   RunResult run() {
     device_.begin([this] { return Reading{cycles(), result_.stats.collections}; });
@@ -340,6 +344,7 @@ class Runtime {
     // A turn's chain was a root of the collection, and may be garbage now.
     if (std::exchange(core_.process, nullptr)->prober == nullptr) collect();
     while (storage_.shortfall(store) != 0) {
+      if (watching_) watching_->take_census();
       if (!forsaking_.forsake(running(), store)) {
         ending_ = out_of(store);
         return;
@@ -440,6 +445,7 @@ class Runtime {
   Core core_;
   Storage storage_;
   Forsaking forsaking_;
+  std::optional<Watching> watching_;
   std::optional<Store> exhausted_;     // by the slice that has just ended
   std::optional<Store> forsaken_for_;  // the last time that a process was
 
@@ -462,8 +468,9 @@ class Runtime {
 
 }  // namespace
 
-RunResult run(const Firmware& firmware, const RunConfig& config, Device& device) {
-  return Runtime(firmware, config, device).run();
+RunResult run(const Firmware& firmware, const RunConfig& config, Device& device,
+              StorageWatcher* watcher) {
+  return Runtime(firmware, config, device, watcher).run();
 }
 
 }  // namespace limp::native

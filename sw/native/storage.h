@@ -32,6 +32,8 @@ class Storage {
   // Whether the last collection reached the field behind a deferred citation.
   bool survived(Word deferred) const;
 
+  bool cell_survived(std::uint64_t cell) const { return cell_marks_[cell] != 0; }
+  bool record_survived(std::uint64_t index) const { return record_marks_[index]; }
   // The processes that it reached whose standing is kStarted.
   const std::vector<Record*>& started() const { return started_; }
 

@@ -1,6 +1,7 @@
 find_package(fmt REQUIRED)
 
 add_subdirectory(profile)
+add_subdirectory(storage)
 
 # The command carries the layouts and the firmware's names inside it.
 file(GLOB layouts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/waves/*.layout)

@@ -9,6 +9,7 @@
 #include "sw/command/run/devices.h"
 #include "sw/command/run/observation.h"
 #include "sw/command/run/output_paths.h"
+#include "sw/command/run/post_mortem.h"
 #include "sw/command/run/progress.h"
 #include "sw/command/run/stats_file.h"
 #include "sw/command/run/syntax_check.h"
@@ -67,10 +68,11 @@ int run(RunOptions options, const std::vector<std::string>& arguments) {
 
   device.open_outputs(options);
   Progress progress(device, options.engine, device.outputs().standard());
+  Recorder recorder(progress);
   Observation observation(options, program, device.outputs(), [&] { progress.hide(); });
   const auto start = std::chrono::steady_clock::now();
   RunResult result = observation.watch([&](const RtlOptions& watching) {
-    return run_engine(options, program.image, progress, device.outputs(), watching);
+    return run_engine(options, program.image, recorder, device.outputs(), watching);
   });
   progress.hide();
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
@@ -86,6 +88,7 @@ int run(RunOptions options, const std::vector<std::string>& arguments) {
     const bool is_mid_line = device.outputs().standard().is_mid_line();
     std::cerr << (is_mid_line ? "\n" : "") << "limp: " << verdict.message << "\n";
   }
+  explain_storage(result, options, sources, program, recorder, std::cerr);
   std::cerr << observation.report(result);
   if (!options.stats.empty()) write_stats(options, program.compiled_words, result, elapsed.count());
   device.finish();

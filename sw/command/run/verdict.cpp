@@ -32,13 +32,14 @@ Verdict internal_fault(const std::string& detail, const std::vector<std::string>
                       detail, command)};
 }
 
-Verdict out_of(const char* what, const char* option, std::uint32_t now, std::uint32_t most,
-               const std::string& also = "") {
+Verdict out_of(const RunResult& result, const char* what, const char* option, std::uint32_t now,
+               std::uint32_t most, const std::string& also = "") {
   const std::string advice =
       now < most ? fmt::format("raise {} (now {} a node, at most {})", option, now, most)
                  : fmt::format("{} is at its limit of {} a node", option, most);
-  return {kExitOutOfStorage,
-          fmt::format("out of {}: {}{}, or look for endless recursion", what, advice, also)};
+  const char* const cause =
+      result.stats.eval_cycles == 0 ? "the program is too large to read; " : "";
+  return {kExitOutOfStorage, fmt::format("out of {}: {}{}{}", what, cause, advice, also)};
 }
 
 }  // namespace
@@ -58,9 +59,9 @@ Verdict verdict_on(const RunResult& result, const RunOptions& options,
               "the machine can make no progress: a value depends on itself, or tasks wait for each "
               "other"};
     case Ending::kOutOfCells:
-      return out_of("cells", "--heap", config.heap, kMostCells);
+      return out_of(result, "cells", "--heap", config.heap, kMostCells);
     case Ending::kOutOfProcesses:
-      return out_of("processes", "--processes", config.processes, kMostProcesses,
+      return out_of(result, "processes", "--processes", config.processes, kMostProcesses,
                     records_of_first_lpe(config) > config.processes
                         ? fmt::format(" or --first-processes (now {})", config.first_processes)
                         : "");

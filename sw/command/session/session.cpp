@@ -6,7 +6,9 @@
 #include <iostream>
 #include <utility>
 
+#include "sw/command/run/compiling.h"
 #include "sw/command/run/devices.h"
+#include "sw/command/run/post_mortem.h"
 #include "sw/command/run/progress.h"
 #include "sw/command/run/run.h"
 #include "sw/command/run/verdict.h"
@@ -36,7 +38,7 @@ class Session {
     if (files_.console().is_terminal()) greet();
     while (device_.has_work()) {
       is_running_ = true;
-      const RunResult result = run_engine(options_, firmware_image(), progress_, files_.outputs());
+      const RunResult result = run_engine(options_, firmware_image(), recorder_, files_.outputs());
       is_running_ = false;
       progress_.hide();
       const std::optional<Sources> lost = device_.end_run(result);
@@ -71,7 +73,7 @@ class Session {
     }
   }
 
-  void report(RunResult result, const std::optional<Sources>& lost) {
+  void report(const RunResult& result, const std::optional<Sources>& lost) {
     // The next value starts a line of its own, and so does the message after the terminal's ^C.
     OutputFile& output = files_.outputs().standard();
     const bool was_mid_line = output.is_mid_line();
@@ -80,10 +82,17 @@ class Session {
     const bool is_echoed = result.ending == Ending::kInterrupted && files_.console().is_terminal();
     if (is_echoed && !was_mid_line) std::cerr << "\n";
 
-    if (const auto& cost = device_.cost()) result.stats.cycles = cost->reading + cost->evaluating;
-    const Verdict verdict = verdict_on(result, options_, arguments_);
+    RunResult of_entry = result;
+    if (const auto& cost = device_.cost()) {
+      of_entry.stats.cycles = cost->reading + cost->evaluating;
+      if (!lost) of_entry.stats.eval_cycles = cost->evaluating;
+    }
+    const Verdict verdict = verdict_on(of_entry, options_, arguments_);
     if (verdict.status == kExitInternal) status_ = kExitInternal;
     std::cerr << "limp: " << verdict.message << "\n";
+    if (verdict.status == kExitOutOfStorage && of_entry.stats.eval_cycles != 0) {
+      explain_storage(result, options_, {}, compile_for(options_, {}), recorder_, std::cerr);
+    }
     if (lost) {
       std::cerr << fmt::format(
           "limp: that was while restoring {}:{}, so some or all of its definitions are lost:\n{}",
@@ -107,6 +116,7 @@ class Session {
   EntryReader entries_;
   SessionDevice device_;
   Progress progress_;
+  Recorder recorder_{progress_};
   bool is_running_ = false;
   int status_ = kExitDone;
   std::exception_ptr failure_;

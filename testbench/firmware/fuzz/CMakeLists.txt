@@ -17,15 +17,15 @@ add_custom_command(
   VERBATIM)
 
 foreach(source testbench/firmware/fuzz/reader_fuzzer.cpp sw/host/diagnostics.cpp sw/host/excerpt.cpp
-               sw/host/text_decoder.cpp sw/native/runtime.cpp sw/native/storage.cpp
-               ${woven}/entry.cpp)
+               sw/host/text_decoder.cpp sw/native/forsaking.cpp sw/native/holdings.cpp
+               sw/native/runtime.cpp sw/native/storage.cpp sw/native/watching.cpp ${woven}/entry.cpp)
   cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
   cmake_path(GET source STEM stem)
   set(object ${work}/${stem}.o)
   list(APPEND objects ${object})
   # Tracing the runtime's branches would cost much time and say nothing of the input.
   set(coverage -fsanitize=fuzzer-no-link)
-  if(stem MATCHES "runtime|storage")
+  if(stem MATCHES "forsaking|holdings|runtime|storage|watching")
     set(coverage "")
   endif()
   add_custom_command(

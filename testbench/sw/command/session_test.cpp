@@ -135,6 +135,17 @@ TEST_CASE("a session uses no CPU at its prompt, even with a future that never en
   CHECK(session.enter("1:L") == "1\n");
 }
 
+TEST_CASE("a fern that waits for input uses no CPU") {
+  const Folder folder;
+  Session session(folder, repl(GENERATE("rtl", "native")));
+  session.start("rec:[Z Z head:{Z head:{Z head:console:\"? \"}}]");
+  session.await("? ");
+  const std::string before = session.usage_once_asleep();
+  CHECK(piped(repl("rtl"), "rec:[F \\N. if:[N F:tail:N 0] F:[1 2 3]]").out == "0\n");
+  CHECK(session.usage_once_asleep() == before);
+  CHECK(session.enter("q") == "q\n");
+}
+
 TEST_CASE("no error or failed run loses a definition, or prints anything twice") {
   const std::string engine = GENERATE("rtl", "native");
   const auto [entry, message] = GENERATE(table<std::string, std::string>({
