@@ -60,6 +60,7 @@ bool Forsaking::forsake(const std::vector<Record*>& roots, Store store) {
   const Holdings::Amounts& amounts = is_telling ? holdings.alone() : holdings.reached_first();
 
   std::vector<std::pair<std::uint64_t, std::size_t>> ranking;
+  ranking.reserve(strands.size());
   for (std::size_t i = 0; i < strands.size(); ++i) ranking.emplace_back(sum_of(amounts[i]), i);
   std::sort(ranking.rbegin(), ranking.rend());
 
