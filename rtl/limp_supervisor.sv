@@ -42,6 +42,7 @@ module limp_supervisor
   logic [3:0] lately_q;  // progress is stretched, so that the wire seldom changes
   logic concurrent_q, concurrent_d;
   logic for_cells_q;  // the heap, and not a process table, set off this collection
+  logic lenient_q, relents;
   logic unseen_q;  // there has been progress since the pollers last looked at a quiet machine
   logic quiet, calm, rests, heap_spent, starved, reviews, reminds, steps, releasing, convicts;
   logic [7:0] result_q;
@@ -53,7 +54,8 @@ module limp_supervisor
   assign result_o = result_q;
   assign quiet = quiet_q == Settled;
   assign calm = calm_q == Calm;
-  assign reminds = quiet && phase_q == PhaseRun && status_q.polling && unseen_q;
+  assign relents = status_q.holds_back && !unseen_q;
+  assign reminds = quiet && phase_q == PhaseRun && status_q.polling && (unseen_q || relents);
   assign rests = quiet && phase_q == PhaseRun && !status_q.busy && !reminds;
   assign asleep_o = rests && status_q.listening;
   assign heap_spent = status_q.wants_cells && !status_q.has_cells;
@@ -93,6 +95,7 @@ module limp_supervisor
           wary: status_q.wary,
           concurrent: concurrent_q,
           holds_marks: status_q.backed_up,
+          lenient: lenient_q,
           weighing: weighing
       };
 
@@ -147,6 +150,8 @@ module limp_supervisor
     else if (!calm) calm_q <= calm_q + 1'b1;
     if (lately_q != '0) lately_q <= lately_q - 1'b1;
     if (reminds) {lately_q, unseen_q} <= {4'd1, 1'b0};
+    if (reminds && relents) lenient_q <= 1'b1;
+    if (!rst_ni || phase_q == PhaseMark) lenient_q <= 1'b0;
     if (status_q.progress) {lately_q, unseen_q} <= '1;
     if (!rst_ni) begin
       {status_q, quiet_q, calm_q, lately_q, unseen_q, concurrent_q} <= '0;
@@ -163,6 +168,7 @@ module limp_supervisor
   `LIMP_COVER(last_drain_finds_more, phase_q == PhaseDrain && concurrent_q && status_q.tracing)
   `LIMP_COVER(allocation_waits_for_marking, concurrent_q && starved)
   `LIMP_COVER(process_is_forsaken, weighing.forsakes)
+  `LIMP_COVER(only_deep_racers_are_left, reminds && relents)
   `LIMP_COVER(pollers_are_reminded, reminds)
 
 endmodule

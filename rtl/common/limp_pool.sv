@@ -21,7 +21,7 @@ module limp_pool #(
     input logic clk_i,
     input logic rst_ni,
     input logic [Bits:0] size_i,
-    input logic marking_i,  // it must not rise during a sweep
+    input logic marking_i,  // it ends any sweep, and what that has not come to stays a while
     input logic flush_i,  // drops the supply. It must be high as marking begins.
     // Marking. Once a visit is over, found_parts_o has for a cycle the parts that it reached first.
     input logic visit_i,
@@ -85,7 +85,7 @@ module limp_pool #(
   assign retries = staged_q && give_i;
   assign settles = staged_q && !give_i;
   assign visits = visit_i && !retries;
-  assign steps = sweeps_q && next_q != virgin_q && !wants_one && !retries;
+  assign steps = sweeps_q && !marking_i && next_q != virgin_q && !wants_one && !retries;
   assign fetched = retries ? index_q : marking_i ? visit_index_i : item_t'(next_q);
 
   assign is_used = mark.parts != '0;
@@ -156,7 +156,7 @@ module limp_pool #(
     found_item_q  <= found_parts_d != '0 && !is_current;
     if (settles) found_index_q <= index_q;
     if (steps) next_q <= next_q + 1'b1;
-    if (next_q == virgin_q) sweeps_q <= 1'b0;
+    if (next_q == virgin_q || marking_i) sweeps_q <= 1'b0;
     if (draws_o && !stack_valid) virgin_q <= virgin_q + 1'b1;
     {drew_q, freed_q} <= {draws_o, frees_o};
     if (drew_q || freed_q) used_q <= used_q + {{Bits{freed_q}}, 1'b1};
@@ -207,8 +207,8 @@ module limp_pool #(
     if (rst_ni) begin
       assert (!visit_i || marking_i && count_t'(visit_index_i) < virgin_q)
       else $error("the collector reached an item that was never handed out");
-      assert (!marking_i || was_marking_q || flush_i && !sweeps_q)
-      else $error("a collection began during a sweep, or kept the supply");
+      assert (!marking_i || was_marking_q || flush_i)
+      else $error("a collection kept the supply");
       assert (TakesBack || !(staged_q && visited_q) || is_used)
       else $error("the collector reached an item that is free");
       assert (used_q <= size_i)

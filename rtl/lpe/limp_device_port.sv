@@ -12,6 +12,10 @@ module limp_device_port
     // Boot. The first node starts the root process.
     input  logic                     is_first_i,
     input  logic        [PortBits:0] ports_i,
+    // Only the assertions read it.
+    /* verilator lint_off UNUSEDSIGNAL */
+    input  logic        [       3:0] node_bits_i,
+    /* verilator lint_on UNUSEDSIGNAL */
     input  logic                     may_boot_i,        // the cache is clean, and a record is free
     output logic                     reserves_o,
     output logic                     booted_o,
@@ -158,6 +162,8 @@ module limp_device_port
     if (rst_ni) begin
       assert (has_port_o || !(gets || puts))
       else $error("a process with no port used a device");
+      assert (!(issue_i.completes && issue_i.op == OpAttach) || issue_i.target.payload >> node_bits_i < payload_t'(ports_i))
+      else $error("a process was attached to a port that is not there");
       assert (!(created_i && subject_i < index_t'(ports_i)) || !attached_q[port_t'(subject_i)])
       else $error("a port was given a second process");
       assert (!(booted_q && input_valid) || listening_q[received.port])

@@ -33,12 +33,12 @@ module limp_lpe
 
   lpe_settings_t settings;
   lpe_control_t  control;
-  logic control_active, takes_guesses, pressing, wary;
+  logic control_active, takes_guesses, pressing, wary, busy;
+  status_t of_records, status_d, status_q;
   // From the PMU, the transactor and the demand meter
   logic running, calls, returns, conses, wants_frame, reads_cache, look, look_both, issue_sends;
-  logic spends_all, lends, may_spark, guesses;
+  logic lends, may_spark, guesses;
   occupant_t occupant;
-  fetch_t pmu_fetch;
   stall_e stall;
   state_t pmu_state;
   resources_t needs, has;
@@ -48,8 +48,8 @@ module limp_lpe
   message_t issued;
   cache_fill_t issue_fill, fill;
   install_t install;
-  demand_t remaining, handed_on;
-  charge_t charge;
+  demand_t  handed_on;
+  charge_t  charge;
   // From the scheduler
   logic scheduler_ready, scheduler_sends, hears;
   handover_t handover;
@@ -70,10 +70,8 @@ module limp_lpe
   node_t asked;
   // From the records and the memories
   logic record_valid, has_frame, takes_mark, tracer_fetch, tracer_marks, flushing, garbled;
-  logic visit_ready, has_suspects, releases, forsakes;
-  index_t new_record, last_summoned, forsaken;
+  index_t new_record;
   tracer_use_t tracer;
-  trace_events_t trace_events;
   state_t stored;
   occupancy_t occupancy;
   pc_t tracer_fetch_pc;
@@ -85,7 +83,7 @@ module limp_lpe
   logic inbox_valid, outbox_room, cell_valid, offering, may_interleave, mark_ready, link_active;
   logic booted, reserves, has_port, device_room, local_valid, takes_local, listening;
   logic has_marks, backed_up, may_overwrite, inbox_has_mark, may_send, uses_outbox;
-  logic visits_port, port_vacant, halted, device_busy;
+  logic visits_port, visit_ready, port_vacant, halted, device_busy;
   message_t inbox, local_message;
   address_t new_cell;
   logic [7:0] result;
@@ -100,15 +98,6 @@ module limp_lpe
       needs.new_record && !has.new_record || needs.overwrite && !has.overwrite);
   assign may_send = !holds.schedules && occupant.leave != LeaveBlocked;
   assign may_ask = may_send && !needs.outbox && !has_marks;
-  assign charge = '{
-          remaining: remaining,
-          spends_all: spends_all,
-          calls: calls,
-          returns: returns,
-          young: stored.young,
-          polls: issue.completes && issue.op == OpPoll,
-          ends_poll: issue.completes && issue.op == OpEndPoll
-      };
   assign has = '{
           demand: !holds.demand,
           outbox: outbox_room && !act.spark,
@@ -138,7 +127,7 @@ module limp_lpe
   ) u_pmu (
       .clk_i,
       .rst_ni,
-      .fetch_o(pmu_fetch),
+      .fetch_o(fetch),
       .fetched_i(fetched),
       .lends_store_i(tracer_fetch),
       .lent_pc_i(tracer_fetch_pc),
@@ -166,11 +155,6 @@ module limp_lpe
       .fields_i(fields),
       .garbled_i(garbled)
   );
-
-  always_comb begin
-    fetch = pmu_fetch;
-    fetch.reads_word |= tracer_fetch;
-  end
 
   if (SharedStore) begin : gen_shared_store
     assign fetch_o = fetch;
@@ -248,8 +232,10 @@ module limp_lpe
       .offers_o(guesses),
       .may_spark_o(may_spark),
       .handed_on_o(handed_on),
-      .remaining_o(remaining),
-      .spends_all_o(spends_all)
+      .calls_i(calls),
+      .returns_i(returns),
+      .young_i(stored.young),
+      .charge_o(charge)
   );
 
   limp_pace u_pace (
@@ -324,9 +310,6 @@ module limp_lpe
       .table_o(table_use),
       .tracer_i(tracer),
       .order_o(order),
-      .releases_i(releases),
-      .forsakes_i(forsakes),
-      .forsaken_i(forsaken),
       .message_o(handled),
       .hears_o(hears),
       .act_o(act),
@@ -369,7 +352,6 @@ module limp_lpe
       .target_i(target),
       .order_i(order),
       .tracer_o(tracer),
-      .last_summoned_o(last_summoned),
       .visit_port_i(visits_port),
       .visit_ready_o(visit_ready),
       .port_i(visited_port),
@@ -383,25 +365,8 @@ module limp_lpe
       .marked_o(tracer_marked),
       .mark_ready_i(mark_ready),
       .backed_up_i(backed_up),
-      .events_o(trace_events),
-      .occupancy_o(occupancy)
-  );
-
-  limp_suspects u_suspects (
-      .clk_i,
-      .rst_ni,
-      .node_i(settings.node),
-      .node_bits_i(settings.node_bits),
-      .marking_begins_i(control.marking_begins),
-      .weighing_i(control.weighing),
-      .meets_one_i(order.suspects),
-      .crowd_i(scheduler.crowd),
-      .summons_i(order.summons),
-      .last_summoned_i(last_summoned),
-      .has_suspects_o(has_suspects),
-      .releases_o(releases),
-      .forsakes_o(forsakes),
-      .forsaken_o(forsaken)
+      .occupancy_o(occupancy),
+      .status_o(of_records)
   );
 
   limp_device_port u_device (
@@ -411,6 +376,7 @@ module limp_lpe
       .device_o,
       .is_first_i(settings.node == '0),
       .ports_i(settings.ports),
+      .node_bits_i(settings.node_bits),
       .may_boot_i(!flushing && record_valid),
       .reserves_o(reserves),
       .booted_o(booted),
@@ -491,7 +457,7 @@ module limp_lpe
       .act_i(act),
       .scheduler_i(scheduler),
       .runs_i(handover.runs),
-      .trace_i(trace_events),
+      .found_i(occupancy.found),
       .wants_storage_i({needs.new_cell, needs.new_record}),
       .has_storage_i({cell_valid, record_valid}),
       .running_i(running),
@@ -505,28 +471,19 @@ module limp_lpe
       .events_o
   );
 
-  logic busy;
-  status_t status_d, status_q;
-
   // A symbol counts as it arrives, so that a sleeping machine is seen to wake at once.
   assign busy = device_i.valid && device_o.ready || running || scheduler.busy ||
       scheduler.has_work || sparks_waiting || inbox_valid || up_o.valid || device_busy ||
-      takes_local || flushing || occupancy.busy || has_marks || releases;
-  assign status_d = '{
+      takes_local || flushing || of_records.busy || has_marks;
+  assign status_d = of_records | status_t'{
           busy: busy,
-          progress: scheduler.progress,
+          progress: issue.completes && !schedule.polling,
           wants_cells: needs.new_cell && !cell_valid,
-          wants_processes: occupancy.wants_processes,
-          out_of_processes: occupancy.out_of_processes,
           idle: idle && settings.place_sink,
           speculating: running && schedule.demand != '0 && !is_urgent(schedule.demand),
-          half_full: occupancy.half_full,
-          wants_review: occupancy.wants_review,
           polling: scheduler.polling,
-          tracing: occupancy.tracing || !control.thorough && (scheduler.vetting || flushing),
-          sweeping: occupancy.sweeping,
+          tracing: !control.thorough && (scheduler.vetting || flushing),
           backed_up: backed_up,
-          has_suspects: has_suspects,
           listening: listening,
           pressing: pressing,
           wary: wary,
@@ -539,14 +496,5 @@ module limp_lpe
       link_active || sparks_active || control_active || events_o != '0 || pressing;
 
   always_ff @(posedge clk_i) status_q <= rst_ni ? status_d : '0;
-
-`ifndef SYNTHESIS
-  always_ff @(posedge clk_i) begin
-    if (rst_ni && issue.completes && issue.op == OpAttach) begin
-      assert (issue.target.payload >> settings.node_bits < payload_t'(settings.ports))
-      else $error("a process was attached to a port that is not there");
-    end
-  end
-`endif
 
 endmodule

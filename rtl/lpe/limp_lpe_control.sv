@@ -59,6 +59,7 @@ module limp_lpe_control
           thorough: thorough_q,
           colour: colour_q,
           weighing: control_q.weighing,
+          lenient: control_q.lenient,
           progress: control_q.progress,
           idle: control_q.idle,
           crowded: control_q.crowded,

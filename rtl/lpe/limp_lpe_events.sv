@@ -13,7 +13,7 @@ module limp_lpe_events
     input scheduler_status_t scheduler_i,
     /* verilator lint_on UNUSEDSIGNAL */
     input logic runs_i,  // the scheduler's target takes the PMU
-    input trace_events_t trace_i,
+    input logic found_i,  // the collector found a live record
     // A cell and a record, as two bits
     input logic [1:0] wants_storage_i,
     input logic [1:0] has_storage_i,
@@ -43,13 +43,7 @@ module limp_lpe_events
     events_q.executed <= issue_i.completes;
     starved_q <= rst_ni ? starved_d : '0;
     events_q.starved <= starved_d != '0;
-    events_q.marked <= trace_i.marked;
-    events_q.root <= trace_i.root;
-    if (trace_i.traced) begin
-      events_q.traced <= 1'b1;
-      events_q.traced_frame <= trace_i.traced_frame;
-      events_q.traced_pc <= trace_i.traced_pc;
-    end
+    events_q.marked <= found_i;
     events_q.blocked <= scheduler_i.blocks || act_i.listen && is_replace(issue_i.op);
     events_q.answered <= scheduler_i.unblocks;
     events_q.called <= act_i.call && runs_i;

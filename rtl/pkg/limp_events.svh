@@ -15,31 +15,27 @@ typedef enum logic [3:0] {
 } stall_e;
 
 typedef struct packed {
-  logic      busy;          // the PMU holds a process
-  logic      executed;      // a microword completed
-  logic      marked;        // the collector found a live record
-  logic      blocked;       // a process began to wait for an answer from an LSE
-  logic      answered;      // and one came; a thorough collection ends all such waits
-  logic      called;        // a process coaxed a suspension of this LPE directly
-  logic      converged;
+  logic     busy;          // the PMU holds a process
+  logic     executed;      // a microword completed
+  logic     marked;        // the collector found a live record
+  logic     blocked;       // a process began to wait for an answer from an LSE
+  logic     answered;      // and one came; a thorough collection ends all such waits
+  logic     called;        // a process coaxed a suspension of this LPE directly
+  logic     converged;
   // With `busy`, and otherwise zero
-  stall_e    stall;
-  pc_t       pc;            // of the word that completed, or is next to
+  stall_e   stall;
+  pc_t      pc;            // of the word that completed, or is next to
   // With `executed`, and otherwise zero
-  logic      speculative;   // the process's demand was finite
-  context_t  place;         // its context
-  logic      probed;        // the word looked at probed_place
-  logic      probed_both;   // and at the other field of that cell
-  logic      consed;        // or made that cell
-  logic      entered;       // it saved a call frame
-  logic      returned;      // or restored one
-  context_t  probed_place;  // or else the field that it stung, stored or suspended in, if any
-  // The collector
-  logic      starved;       // a process has asked for a cell or a record, and there is none yet
-  logic      traced;        // it begins on a record, whose roots follow
-  logic      traced_frame;  // which is a call frame
-  pc_t       traced_pc;     // where that goes on
-  citation_t root;          // a live register of that record that cites storage, or else zero
+  logic     speculative;   // the process's demand was finite
+  context_t place;         // its context
+  logic     probed;        // the word looked at probed_place
+  logic     probed_both;   // and at the other field of that cell
+  logic     consed;        // or made that cell
+  logic     entered;       // it saved a call frame
+  logic     returned;      // or restored one
+  context_t probed_place;  // or else the field that it stung, stored or suspended in, if any
+  // In any cycle
+  logic     starved;       // a process has asked for a cell or a record, and there is none yet
 } lpe_events_t;
 
 typedef struct packed {

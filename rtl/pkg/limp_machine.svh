@@ -63,6 +63,7 @@ typedef struct packed {
   logic       sweeping;
   logic       backed_up;         // an LPE has many marks to pass on
   logic       has_suspects;      // of exhausting a store: see weighing_t
+  logic       holds_back;        // an LPE has refused a record to an urgent process, for its depth
 } status_t;
 
 typedef enum logic [1:0] {
@@ -94,6 +95,7 @@ typedef struct packed {
   // and lasts as long as PhaseMark.
   logic concurrent;
   logic holds_marks;  // no LSE traces a cell
+  logic lenient;  // nothing else could go on, so such refusals stop until the next collection
   weighing_t weighing;
 } control_t;
 

@@ -80,19 +80,13 @@ function automatic schedule_t suspended_in(context_t place, logic colour = 1'b0)
   return schedule;
 endfunction
 
-// How the process table stands. The fields from wants_processes on are status_t's.
+// How the process table stands.
 typedef struct packed {
   logic may_grow;  // the running process may have the free record
   logic refused;  // or it has had its share
   logic crowded;  // speculation has used up its share of some store
+  logic found;  // the collector found a live record
   logic active;
-  logic wants_processes;
-  logic out_of_processes;
-  logic half_full;
-  logic wants_review;
-  logic sweeping;
-  logic tracing;
-  logic busy;
 } occupancy_t;
 
 // A cell or a process on its way to be marked.
@@ -126,12 +120,3 @@ typedef enum logic [1:0] {
   ReachedProcess,
   ReachedFrame
 } reached_e;
-
-// The collector's part of lpe_events_t.
-typedef struct packed {
-  logic      marked;
-  logic      traced;
-  logic      traced_frame;
-  pc_t       traced_pc;
-  citation_t root;
-} trace_events_t;

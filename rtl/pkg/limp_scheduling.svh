@@ -27,6 +27,7 @@ typedef struct packed {
   logic thorough;  // it is marking, with the machine stopped
   logic colour;  // of the latest collection
   weighing_t weighing;
+  logic lenient;
   logic progress;
   logic idle;
   logic crowded;
@@ -151,14 +152,18 @@ typedef struct packed {
   logic   is_frame;
   index_t index;
   logic   holds;     // the scheduler, whose last schedule it is reading
+  logic   releases;  // a suspect is to be dispatched
+  logic   forsakes;
+  index_t forsaken;
 } tracer_use_t;
 
-// And back. All but `starts` are of an action's last cycle.
+// And back. The middle three are of an action's last cycle.
 typedef struct packed {
   logic starts;
-  logic traces;    // the process is still to be traced
+  logic traces;  // the process is still to be traced
   logic suspects;  // and is a suspect
-  logic summons;   // the subject is to be traced next, since it cannot run until then
+  logic summons;  // the subject is to be traced next, since it cannot run until then
+  logic crowd;  // the run queue is not empty
 } trace_order_t;
 
 typedef struct packed {
@@ -166,10 +171,8 @@ typedef struct packed {
   logic has_work;      // in the run queue
   logic loads_needed;  // the process that may now take the PMU is known to be Needed
   logic asked;         // the one whose block is acted on has sent its probe already
-  logic progress;
   logic polling;       // a process is parked
   logic vetting;       // the run queue may hold a process that is not traced
-  logic crowd;         // it is not empty
   logic blocks;        // a process began to wait for an LSE
   logic unblocks;
   logic active;

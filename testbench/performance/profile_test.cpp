@@ -101,7 +101,8 @@ TEST_CASE("a profile changes no cycle, and holds each cycle of each LPE once") {
             profile.idle + profile.collecting ==
         run.stats.cycles * config.nodes);
   CHECK(profile.collecting <= run.stats.collection_cycles * config.nodes);
-  CHECK(profile.collecting >= run.stats.collection_cycles * config.nodes * 9 / 10);
+  // A PMU is still busy for the first cycles of a drain.
+  CHECK(profile.collecting >= run.stats.collection_cycles * config.nodes / 2);
 }
 
 TEST_CASE("speculation is claimed once, and not lost to a wasted process that used it first") {

@@ -347,7 +347,7 @@ module limp_pmu
   assign jumps = valid_q && !foreseen_q && taken;
   assign leaves = leave != LeaveNot;
   assign fetch_o.pc = jumps ? target : planned;
-  assign fetch_o.reads_word = advances || handover_i.loads;
+  assign fetch_o.reads_word = advances || handover_i.loads || lends_store_i;
 
   always_comb begin
     if (lends_store_i) planned = lent_pc_i;

@@ -20,7 +20,6 @@ module limp_records
     input message_t handled_i,  // by the scheduler
     input message_t inbox_i,
     input state_t state_i,  // the PMU's
-    input trace_order_t order_i,
     /* verilator lint_on UNUSEDSIGNAL */
     // The record last read, and a free one
     output state_t stored_o,
@@ -38,11 +37,11 @@ module limp_records
     // The scheduler
     input table_use_t table_i,
     input logic holds_frames_i,
+    input trace_order_t order_i,
     input index_t subject_i,
     input schedule_t target_i,
     input logic moves_i,  // the subject, to another LPE
     output tracer_use_t tracer_o,
-    output index_t last_summoned_o,
     // The collector's roots are the ports, and other marks come through the inbox.
     input logic visit_port_i,
     output logic visit_ready_o,
@@ -58,14 +57,15 @@ module limp_records
     output marked_t marked_o,
     input logic mark_ready_i,
     input logic backed_up_i,
-    output trace_events_t events_o,
-    output occupancy_t occupancy_o
+    output occupancy_t occupancy_o,
+    output status_t status_o  // its part of the LPE's
 );
 
   logic calls, recycles, suspends;
   logic tracer_busy, tracer_holds, summoned, claims, descends, grey_valid, grey_frame, grey_take;
   logic visiting, too_deep, too_deep_to_guess, grown, pool_active;
-  index_t grey, visited;
+  logic found, has_suspects, releases, forsakes;
+  index_t grey, visited, last_summoned, forsaken;
   reached_e reached;
   stock_t   stock;
 
@@ -107,12 +107,32 @@ module limp_records
       .summons_i(order_i.summons),
       .subject_i,
       .summoned_o(summoned),
-      .last_summoned_o,
+      .last_summoned_o(last_summoned),
       .busy_i(tracer_busy),
       .holds_i(tracer_holds),
       .backed_up_i,
       .starts_i(order_i.starts),
+      .releases_i(releases),
+      .forsakes_i(forsakes),
+      .forsaken_i(forsaken),
       .use_o(tracer_o)
+  );
+
+  limp_suspects u_suspects (
+      .clk_i,
+      .rst_ni,
+      .node_i(settings_i.node),
+      .node_bits_i(settings_i.node_bits),
+      .marking_begins_i(control_i.marking_begins),
+      .weighing_i(control_i.weighing),
+      .meets_one_i(order_i.suspects),
+      .crowd_i(order_i.crowd),
+      .summons_i(order_i.summons),
+      .last_summoned_i(last_summoned),
+      .has_suspects_o(has_suspects),
+      .releases_o(releases),
+      .forsakes_o(forsakes),
+      .forsaken_o(forsaken)
   );
 
   limp_tracer u_tracer (
@@ -138,18 +158,14 @@ module limp_records
       .backed_up_i,
       .claims_o(claims),
       .descends_o(descends),
-      .visit_ready_i(visit_ready_o && !visit_port_i),
-      .selects_o(events_o.traced),
-      .in_frame_o(events_o.traced_frame),
-      .pc_o(events_o.traced_pc),
-      .root_o(events_o.root)
+      .visit_ready_i(visit_ready_o && !visit_port_i)
   );
 
   assign inbox_take_o = inbox_valid_i && visit_ready_o && !(visit_port_i || claims || descends);
 
   always_comb begin
     if (visit_port_i) {visited, reached} = {port_i, port_vacant_i ? ReachedOnly : ReachedProcess};
-    else if (claims) {visited, reached} = {last_summoned_o, ReachedOnly};
+    else if (claims) {visited, reached} = {last_summoned, ReachedOnly};
     else if (descends) {visited, reached} = {stored_o.continuation.frame, ReachedFrame};
     else {visited, reached} = {inbox_i.who.index, ReachedProcess};
   end
@@ -171,7 +187,7 @@ module limp_records
       .visit_ready_o,
       .reached_i(reached),
       .visited_i(visited),
-      .found_o(events_o.marked),
+      .found_o(found),
       .visiting_o(visiting),
       .grey_valid_o(grey_valid),
       .grey_frame_o(grey_frame),
@@ -188,12 +204,13 @@ module limp_records
   // Speculation's share. These take too long to work out in the cycle that needs them.
 
   logic crowded_d, crowded_q, refused, refused_q, may_grow_q, starves, tracing;
+  logic holds_back_q;  // an urgent process has been refused
   logic starved_q;  // the want of a record set off this collection
 
   assign crowded_d = control_i.crowded || stock.crowded;
   assign refused = is_urgent(
       schedule_i.demand
-  ) ? too_deep && schedule_i.demand != Needed : too_deep || too_deep_to_guess;
+  ) ? too_deep && schedule_i.demand != Needed && !control_i.lenient : too_deep || too_deep_to_guess;
   assign starves = needs_i.new_record && stock.exhausted && may_grow_q;
   assign tracing = tracer_busy || summoned || grey_valid;
 
@@ -201,6 +218,8 @@ module limp_records
     crowded_q  <= crowded_d;
     refused_q  <= running_i && refused;
     may_grow_q <= running_i && !refused || loads_needed_i;
+    if (needs_i.new_record && refused_q && is_urgent(schedule_i.demand)) holds_back_q <= 1'b1;
+    if (!rst_ni || control_i.lenient) holds_back_q <= 1'b0;
     if (starves) starved_q <= 1'b1;
     if (!rst_ni || control_i.was_marking && !control_i.marking && stock.has_room) starved_q <= 1'b0;
   end
@@ -209,14 +228,20 @@ module limp_records
           may_grow: valid_o && may_grow_q,
           refused: refused_q,
           crowded: crowded_q,
-          active: pool_active || crowded_q != crowded_d,
+          found: found,
+          active: pool_active || crowded_q != crowded_d
+      };
+  assign status_o = '{
           wants_processes: starves,
           out_of_processes: starved_q && !stock.has_room,
           half_full: stock.has_grown,
           wants_review: stock.is_due || needs_i.new_record && refused_q && grown,
           sweeping: stock.sweeping,
           tracing: tracing,
-          busy: tracing || visiting
+          has_suspects: has_suspects,
+          holds_back: holds_back_q,
+          busy: tracing || visiting || releases,
+          default: '0
       };
 
 endmodule

@@ -18,6 +18,9 @@ module limp_trace_turns
     input logic holds_i,
     input logic backed_up_i,
     input logic starts_i,
+    input logic releases_i,
+    input logic forsakes_i,
+    input index_t forsaken_i,
     output tracer_use_t use_o
 );
 
@@ -43,7 +46,10 @@ module limp_trace_turns
           wants: (summoned_q || grey_valid_i) && !busy_i && !backed_up_i,
           is_frame: !summoned_q && grey_frame_i,
           index: summoned_q ? index_q : grey_i,
-          holds: holds_i
+          holds: holds_i,
+          releases: releases_i,
+          forsakes: forsakes_i,
+          forsaken: forsaken_i
       };
 
 endmodule

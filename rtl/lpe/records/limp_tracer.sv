@@ -41,12 +41,7 @@ module limp_tracer
     // Marks for this table
     output logic claims_o,
     output logic descends_o,
-    input logic visit_ready_i,
-    // For counters
-    output logic selects_o,
-    output logic in_frame_o,
-    output pc_t pc_o,
-    output citation_t root_o
+    input logic visit_ready_i
 );
 
   typedef enum logic [2:0] {
@@ -72,9 +67,7 @@ module limp_tracer
   register_set_t left_q, keep, citing, roots, rest;
   register_t lowest_q;  // of those left
   register_t dest_q;  // of a frame's call, which holds nothing yet
-  logic in_frame_q, summoned_q, emits_root;
-  pc_t pc_q;
-  citation_t root;
+  logic in_frame_q, summoned_q, selects;
 
   function automatic register_t lowest_of(register_set_t set);
     register_t lowest;
@@ -97,14 +90,13 @@ module limp_tracer
   end
 
   always_comb begin
-    {root, marked_o} = '0;
+    marked_o = '0;
     if (step_q == Emit) begin
-      root = state_i.registers[lowest_q];
       if (kept_q.answer) marked_o = marked_cell(schedule_i.answer);
       else if (kept_q.place) marked_o = marked_cell(defer_to(schedule_i.place));
       else if (kept_q.link) marked_o = marked_process(schedule_i.link);
       else if (kept_q.caller) marked_o = marked_process({node_i, schedule_i.caller});
-      else marked_o = marked_cell(root);
+      else marked_o = marked_cell(state_i.registers[lowest_q]);
     end
   end
 
@@ -112,17 +104,12 @@ module limp_tracer
   assign holds_o = step_q == Select && !in_frame_q || step_q == Emit && kept_q != '0;
   assign fetch_o = step_q inside {Fetch, Follow};
   assign fetch_pc_o = step_q == Fetch ? state_i.pc : word_i.target;
-  assign emits_root = step_q == Emit && kept_q == '0 && left_q != '0 && !backed_up_i;
-  assign mark_o = step_q == Emit && kept_q != '0 || emits_root;
+  assign mark_o = step_q == Emit && (kept_q != '0 || left_q != '0 && !backed_up_i);
   assign claims_o = step_q == Claim;
   assign descends_o = step_q == Descend && state_i.continuation.framed;
-  assign selects_o = step_q == Select && (in_frame_q || traces_i);
-  assign in_frame_o = in_frame_q;
-  assign pc_o = pc_q;
-  assign root_o = emits_root && mark_ready_i ? root : '0;
+  assign selects = step_q == Select && (in_frame_q || traces_i);
 
   always_ff @(posedge clk_i) begin
-    if (fetch_o) pc_q <= fetch_pc_o;
     case (step_q)
       Idle: if (starts_i) {step_q, in_frame_q, summoned_q} <= {Fetch, is_frame_i, is_summoned_i};
       Fetch: step_q <= in_frame_q ? Follow : Select;
@@ -137,7 +124,7 @@ module limp_tracer
             caller: concurrent_i && schedule_i.has_caller
         };
         if (in_frame_q) kept_q <= '0;
-        step_q <= selects_o ? Emit : Idle;
+        step_q <= selects ? Emit : Idle;
       end
       Emit: begin
         if (kept_q == '0 && left_q == '0) step_q <= summoned_q ? Claim : Descend;
@@ -155,7 +142,30 @@ module limp_tracer
     if (!rst_ni) step_q <= Idle;
   end
 
+`ifndef SYNTHESIS
+  // For the cover points: the process that the collector has found alive, or else nothing.
+  /* verilator lint_off UNUSEDSIGNAL */
+  schedule_t live;
+  /* verilator lint_on UNUSEDSIGNAL */
+  logic one_shot;
+
+  assign live = selects && !in_frame_q ? schedule_i : '0;
+  assign one_shot = comes_once(live.awaited.zone);
+`endif
+
+  `LIMP_COVER(collects_an_unstarted_process, live.in_use && !live.started && !live.sparked)
+  `LIMP_COVER(collects_a_spark, live.sparked)
+  `LIMP_COVER(collects_a_ready_process, live.queued && !live.waiting)
+  `LIMP_COVER(collects_a_process_out_of_demand, live.started && !live.waiting && live.demand == '0)
+  `LIMP_COVER(collects_a_waiter, live.waiting && live.registered && !live.pinned)
+  `LIMP_COVER(collects_a_waiter_behind_another, live.has_link)
+  `LIMP_COVER(collects_a_poller, live.waiting && !live.registered)
+  `LIMP_COVER(collects_a_needed_caller, live.waiting && live.pinned && !one_shot)
+  `LIMP_COVER(collects_a_speculative_callee, live.has_caller && !live.caller_pinned)
+  `LIMP_COVER(collects_a_listener, live.waiting && one_shot)
+  `LIMP_COVER(collects_an_answered_process, live.answered && !one_shot)
+  `LIMP_COVER(collects_an_answered_replace, live.answered && one_shot)
   `LIMP_COVER(collects_a_process_with_frames, descends_o)
-  `LIMP_COVER(collects_a_process_with_two_probes, selects_o && state_i.pending.second_valid)
+  `LIMP_COVER(collects_a_process_with_two_probes, selects && state_i.pending.second_valid)
 
 endmodule

@@ -17,12 +17,14 @@ module limp_demand_meter
     input  payload_t loan_i,
     input  logic     wants_record_i,
     input  logic     wants_urgency_i,
+    input  logic     calls_i,
+    input  logic     returns_i,
+    input  logic     young_i,          // the frame below the one that it would return to
     output logic     may_spark_o,
     output logic     offers_o,         // the word's new suspension is a guess
     output logic     lends_o,          // a coax or a spark has something to hand on
     output demand_t  handed_on_o,      // in the word's message
-    output demand_t  remaining_o,
-    output logic     spends_all_o      // remaining_o is zero, if demand_i is not
+    output charge_t  charge_o
 );
 
   demand_t amount, loan, asked, speculative, left;
@@ -84,7 +86,14 @@ module limp_demand_meter
   // The process stops where it is, and goes on when someone coaxes it again.
   assign forfeits = (wants_urgency_i || crowded_i) && !urgent ||
       wants_record_i && refused_i && !needed;
-  assign spends_all_o = forfeits || completes_i && last;
-  assign remaining_o = forfeits ? '0 : completes_i ? left : demand_i;
+  assign charge_o = '{
+          remaining: forfeits ? '0 : completes_i ? left : demand_i,
+          spends_all: forfeits || completes_i && last,
+          calls: calls_i,
+          returns: returns_i,
+          young: young_i,
+          polls: completes_i && op_i == OpPoll,
+          ends_poll: completes_i && op_i == OpEndPoll
+      };
 
 endmodule

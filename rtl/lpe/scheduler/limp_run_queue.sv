@@ -11,6 +11,8 @@ module limp_run_queue #(
     input logic [Bits-1:0] index_i,
     input logic pop_i,
     input logic popped_i,  // a process is out of the queue, and may go back
+    input logic turn_ends_i,  // a cycle later
+    output logic has_news_o,  // there has been progress since that one's last turn
     input logic more_i,  // of those in the queue that are not parked
     input logic fewer_i,
     input logic polled_i,
@@ -54,8 +56,8 @@ module limp_run_queue #(
 
   always_ff @(posedge clk_i) begin
     if (more_i != fewer_i) runnable_q <= more_i ? runnable_q + 1'b1 : runnable_q - 1'b1;
-    if (pop_i && runnable_q == '0 && polls_left_q != '0) polls_left_q <= polls_left_q - 1'b1;
-    if (progress_i) polls_left_q <= length + count_t'(popped_i);
+    if (turn_ends_i && has_news_o) polls_left_q <= polls_left_q - 1'b1;
+    if (progress_i) polls_left_q <= length + count_t'(popped_i || turn_ends_i);
     if (pause_q != '0) pause_q <= pause_q - 1'b1;
     if (polled_i) pause_q <= '1;
     doubted_q <= doubts_i;
@@ -70,10 +72,11 @@ module limp_run_queue #(
     end
   end
 
+  assign has_news_o = polls_left_q != '0;
   assign crowd_o = length != '0;
   assign vetting_o = crowd_o && (unvetted_q != '0 || doubted_q);
   assign polling_o = length > runnable_q;
-  assign has_work_o = crowd_o && (runnable_q != '0 || polls_left_q != '0) || vetting_o;
+  assign has_work_o = crowd_o && (runnable_q != '0 || has_news_o) || vetting_o;
 
   assign due = has_work_o && (runnable_q != '0 || pause_q == '0);
   assign active_o = due != turn_due_q || pause_q != '0 || doubted_q || progress_i && polls_left_q != length;

@@ -23,6 +23,7 @@ module limp_schedule_rules
     input node_t node_i,
     input logic poll_i,
     input logic subsidized_i,  // speculation is not paying for its microwords
+    input logic has_news_i,  // there has been progress since the target's last turn
     // The collector
     input logic colour_i,
     input logic thorough_i,
@@ -86,7 +87,18 @@ module limp_schedule_rules
   localparam demand_t RetryCost = 8;
 
   schedule_t target, source, subject;
-  logic calls, takes_spark, coaxes, answers, wakes, asks, of_current, may_run, offers, resumes;
+  logic
+      calls,
+      takes_spark,
+      coaxes,
+      answers,
+      wakes,
+      asks,
+      of_current,
+      may_run,
+      offers,
+      resumes,
+      passes;
   logic requeues, sets_aside, is_lost, stays_offered;
   demand_t raised;
 
@@ -107,8 +119,10 @@ module limp_schedule_rules
   // To pass demand on moves no citation, so an untraced process may do that.
   assign resumes = traced_i || target.waiting && target.registered && !weighs_i;
   assign asks = act_i.block || act_i.call && !calls || act_i.dispatch && target.waiting && resumes;
+  // The loans of a prober that ran with no news would keep the queue turning for ever.
+  assign passes = act_i.dispatch && traced_i && target.parked && !target.waiting && !has_news_i;
   assign may_run = may_run_i && traced_i;
-  assign runs_o = calls || act_i.dispatch && !target.waiting && traced_i ||
+  assign runs_o = calls || act_i.dispatch && !target.waiting && traced_i && !passes ||
       may_run && (takes_spark || !target.queued && (answers || coaxes && !target.waiting));
   assign moves_o = takes_spark && !may_run_i;
   assign offers = act_i.offer && dormant_i && named_i && spark_room_i &&
@@ -167,7 +181,7 @@ module limp_schedule_rules
     // A waiter's turn is for passing new demand on, and this one has no field to pass it to.
     if (act_i.coax && target.waiting && comes_once(target.awaited.zone)) enqueues_o = 1'b0;
     enqueues_o |= asks && question == MsgRsvp && amount_of(source.demand) > 1;
-    enqueues_o |= act_i.detach && current_schedule_i.demand != '0;
+    enqueues_o |= act_i.detach && current_schedule_i.demand != '0 || passes;
     enqueues_o |= act_i.create && gained_i != '0;
     enqueues_o |= sets_aside || traces_o && !weighs_i && !stays_offered && target.demand != '0 &&
         (thorough_i ? !(target.waiting && target.pinned) :
@@ -248,7 +262,7 @@ module limp_schedule_rules
 
   // A process that was answered passes the word on to the one that queued before it.
   assign sends_o = asks_early_i || asks && !asked_i || runs_o && target.has_link;
-  assign polls_o = asks && question == MsgRsvp || act_i.detach && current_schedule_i.parked;
+  assign polls_o = asks && question == MsgRsvp || act_i.detach && current_schedule_i.parked || passes;
 
   always_comb begin
     if (asks || !acts_i) begin

@@ -46,9 +46,6 @@ module limp_scheduler
     output table_use_t table_o,
     input tracer_use_t tracer_i,
     output trace_order_t order_o,
-    input logic releases_i,  // a suspect
-    input logic forsakes_i,
-    input index_t forsaken_i,
     // An action's second cycle, and its third
     output message_t message_o,  // holds through both
     output logic hears_o,  // it is an answer from an LSE
@@ -87,7 +84,7 @@ module limp_scheduler
   assign message_o = message_q;
   assign has_message = staged_q == ActionMessage;
   assign returns = leave == LeaveConverged && schedule_q.has_caller;
-  assign pmu_free = !running && !loaded_q && outbox_room_i && (control_i.open || releases_i) &&
+  assign pmu_free = !running && !loaded_q && outbox_room_i && (control_i.open || tracer_i.releases) &&
  may_interleave_i && !tracer_i.claims;
   assign traces = tracer_i.wants && !running && !loaded_q &&
  (tracer_i.claims || !(turn_due && control_i.open));
@@ -218,7 +215,7 @@ module limp_scheduler
       dormant_q <= !in_pmu && stored.in_use && !(stored.queued || stored.waiting);
       needed_q <= stored.demand == Needed;
       traced_q <= stored.colour == control_i.colour;
-      forsakes_q <= forsakes_i && target_q == forsaken_i;
+      forsakes_q <= tracer_i.forsakes && target_q == tracer_i.forsaken;
       named_q <= stored.place == (saves_q ? occupant_i.probed : message_q.place);
       // No answer about a mutable cell is ever repeated, so one must be the replace's.
       awaited_q <= stored.awaited == message_q.place ||
@@ -248,6 +245,7 @@ module limp_scheduler
       goes_on,
       suspects,
       summons;
+  logic has_news;
   logic [1:0] asked_q;
 
   assign asks_early = vacant_q && !acting_q && leave == LeaveBlocked && outbox_room_i;
@@ -258,6 +256,7 @@ module limp_scheduler
       .node_i(settings_i.node),
       .poll_i(settings_i.poll),
       .subsidized_i(control_i.pressing),
+      .has_news_i(has_news),
       .colour_i(control_i.colour),
       .thorough_i(control_i.thorough),
       .weighs_i(control_i.weighing.weighs),
@@ -326,7 +325,8 @@ module limp_scheduler
           starts: vacant_q && traces,
           traces: goes_on,
           suspects: suspects,
-          summons: summons
+          summons: summons,
+          crowd: crowd
       };
 
   always_comb begin
@@ -346,7 +346,9 @@ module limp_scheduler
       .push_i(enqueues),
       .index_i(slot_t'(subject_o)),
       .pop_i(vacant_q && dispatches),
-      .popped_i(staged_q == ActionDispatch || act_q.dispatch),
+      .popped_i(staged_q == ActionDispatch),
+      .turn_ends_i(act_q.dispatch),
+      .has_news_o(has_news),
       .more_i(unparks || enqueues && !polls),
       .fewer_i(act_q.dispatch && !target_schedule_q.parked),
       .polled_i(polls),
@@ -438,10 +440,8 @@ module limp_scheduler
           has_work: control_i.open && has_work,
           loads_needed: loaded_q && (needed_q || act_q.call && gained_q == Needed),
           asked: asked_q[1],
-          progress: running && !schedule_q.polling,
           polling: polling,
           vetting: vetting,
-          crowd: crowd,
           blocks: (act_q.block || act_q.call) && !runs,
           unblocks: heard_q && writes && !comes_once(message_q.place.zone),
           active: control_i.open && has_work || queue_active || overdue_q || hurries_q && !crowd
@@ -454,15 +454,6 @@ module limp_scheduler
       else $error("the scheduler lost track of whether a process has demand");
     end
   end
-
-  // For the cover points: the process that the collector has found alive, or else nothing.
-  /* verilator lint_off UNUSEDSIGNAL */
-  schedule_t live;
-  /* verilator lint_on UNUSEDSIGNAL */
-  logic one_shot;
-
-  assign live = goes_on ? target_schedule_q : '0;
-  assign one_shot = comes_once(live.awaited.zone);
 `endif
 
   `LIMP_COVER(coax_outlives_its_suspension, act_q.coax && !in_pmu_q && !named_q)
@@ -483,17 +474,5 @@ module limp_scheduler
   `LIMP_COVER(callee_is_untraced, act_q.call && dormant_q && named_q && !traced_q)
   `LIMP_COVER(grey_process_has_run, act_q.requeue && !writes)
   `LIMP_COVER(collects_a_running_process, running && !control_i.open)
-  `LIMP_COVER(collects_an_unstarted_process, live.in_use && !live.started && !live.sparked)
-  `LIMP_COVER(collects_a_spark, live.sparked)
-  `LIMP_COVER(collects_a_ready_process, live.queued && !live.waiting)
-  `LIMP_COVER(collects_a_process_out_of_demand, live.started && !live.waiting && live.demand == '0)
-  `LIMP_COVER(collects_a_waiter, live.waiting && live.registered && !live.pinned)
-  `LIMP_COVER(collects_a_waiter_behind_another, live.has_link)
-  `LIMP_COVER(collects_a_poller, live.waiting && !live.registered)
-  `LIMP_COVER(collects_a_needed_caller, live.waiting && live.pinned && !one_shot)
-  `LIMP_COVER(collects_a_speculative_callee, live.has_caller && !live.caller_pinned)
-  `LIMP_COVER(collects_a_listener, live.waiting && one_shot)
-  `LIMP_COVER(collects_an_answered_process, live.answered && !one_shot)
-  `LIMP_COVER(collects_an_answered_replace, live.answered && one_shot)
 
 endmodule

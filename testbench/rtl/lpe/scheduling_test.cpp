@@ -121,7 +121,7 @@ TEST_CASE("a spark that finds the pool full is dropped, and its suspension still
   constexpr unsigned kTakenUp = 99;  // their slots stay in the pool, and their records are reused
   constexpr unsigned kSparks = 300;
   constexpr int kBusyCycles = 5000;
-  LpeBench lpe(program());
+  LpeBench lpe(program(), /*poll=*/false, /*place_sink=*/true, /*ports=*/1, /*records=*/512);
   lpe.create(kSparks, kSpin, kNil, kNil, kBusyCycles);
   std::vector<Process> sparks;
   const auto coax = [&](unsigned n) {

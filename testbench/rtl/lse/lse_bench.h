@@ -90,6 +90,7 @@ class LseBench {
       }
     }
     enter(pkg::kPhaseRun);
+    while (status().sweeping) tick();
     return processes;
   }
 

@@ -96,12 +96,20 @@ class TraceTest(CommandTest):
             self.assertEqual({trace.lanes[start["tid"]][:3] for start, _ in trace.flows}, origins)
             self.assertIn("F", {trace.around(finish)["name"] for _, finish in trace.flows})
 
-    def test_each_collection_is_a_drain_and_a_mark(self) -> None:
+    def test_each_collection_spans_a_drain_a_mark_and_a_last_drain(self) -> None:
         self.run_daisy(CHURN, "--nodes 2 --heap 512 --trace trace.json")
         trace = self.whole_trace()
-        self.assertGreater(self.stats()["collections"], 0)
-        phases = [it["name"] for it in trace.slices["supervisor"]]
-        self.assertEqual(phases, ["collection", "drain", "mark"] * self.stats()["collections"])
+        collections = trace.of_category("collection")
+        self.assertGreater(len(collections), 1)
+        self.assertEqual(len(collections), self.stats()["collections"])
+        # The run may end during the last.
+        for whole in collections[:-1]:
+            phases = [
+                it["name"]
+                for it in trace.of_category("phase")
+                if whole["ts"] <= it["ts"] < whole["ts"] + whole["dur"]
+            ]
+            self.assertEqual(phases[:3], ["drain", "mark", "drain"])
 
     def test_the_json_is_whole_at_a_limit(self) -> None:
         self.run_daisy(NATURALS, "--nodes 2 --max-cycles 15000 --trace trace.json", status=3)
