@@ -1,12 +1,18 @@
 // Weighs the suspects when a store is exhausted. The LPEs release them one at a time, and a
 // suspect's weight is the cycles of tracing that follow before the machine is quiet again.
+//
+// Speculation makes no more than its share. So one that never raced, and yet weighs over half of
+// everything, holds what needed work has made, and is likely to be needed itself. It is passed over.
 module limp_scales
   import limp_pkg::*;
 (
     input logic clk_i,
+    input logic restarts_i,  // a collection is about to begin, and it does not weigh
     input logic weighs_i,
     input logic tracing_i,
-    input logic steps_i,  // the machine is quiet, and some suspect is left
+    input logic has_raced_i,  // the suspect that was last released
+    input logic settles_i,  // the machine will be quiet in the next cycle
+    input logic steps_i,  // it is, and some suspect is left
     output logic releasing_o,  // there has been a step
     output logic releases_o,
     output node_t turn_o,
@@ -16,20 +22,21 @@ module limp_scales
 
   typedef logic [NodeBits+OffsetBits+7:0] weight_t;
 
-  weight_t total_q, weight_q, most_q;
+  weight_t total_q;  // of the collection before the one that weighs
+  weight_t weight_q, most_q;
   node_t turn_q;
-  logic releasing_q, releases_q, heaviest_q;
+  logic releasing_q, releases_q, heaviest_q, outweighs;
+
+  assign outweighs = settles_i && weight_q > most_q && (has_raced_i || weight_q < total_q >> 1);
 
   always_ff @(posedge clk_i) begin
-    if (tracing_i) total_q <= total_q + 1'b1;
+    if (tracing_i && !weighs_i) total_q <= total_q + 1'b1;
+    if (restarts_i) total_q <= '0;
     if (tracing_i && releasing_q) weight_q <= weight_q + 1'b1;
-    if (weight_q > most_q) {most_q, heaviest_q} <= {weight_q, 1'b1};
-    releases_q <= steps_i;
-    if (steps_i) begin
-      turn_q <= turn_q + 1'b1;
-      {releasing_q, weight_q, heaviest_q} <= {1'b1, weight_t'(0), 1'b0};
-    end
-    if (!weighs_i) {total_q, weight_q, most_q, turn_q, releasing_q, releases_q, heaviest_q} <= '0;
+    if (outweighs) most_q <= weight_q;
+    {releases_q, heaviest_q} <= {steps_i, outweighs};
+    if (steps_i) {turn_q, releasing_q, weight_q} <= {turn_q + 1'b1, 1'b1, weight_t'(0)};
+    if (!weighs_i) {weight_q, most_q, turn_q, releasing_q, releases_q, heaviest_q} <= '0;
   end
 
   assign releasing_o = releasing_q;

@@ -76,8 +76,11 @@ module limp_supervisor
 
   limp_scales u_scales (
       .clk_i,
+      .restarts_i(phase_q == PhaseDrain && manner_q != Weighing),
       .weighs_i(rst_ni && weighs),
       .tracing_i(status_q.tracing),
+      .has_raced_i(status_q.has_raced),
+      .settles_i(quiet_q == Settled - 1'b1),
       .steps_i(steps),
       .releasing_o(releasing),
       .releases_o(releases),

@@ -457,7 +457,7 @@ module limp_lpe
       .act_i(act),
       .scheduler_i(scheduler),
       .runs_i(handover.runs),
-      .found_i(occupancy.found),
+      .occupancy_i(occupancy),
       .wants_storage_i({needs.new_cell, needs.new_record}),
       .has_storage_i({cell_valid, record_valid}),
       .running_i(running),

@@ -11,9 +11,9 @@ module limp_lpe_events
     input schedule_t schedule_i,
     input act_t act_i,
     input scheduler_status_t scheduler_i,
+    input occupancy_t occupancy_i,
     /* verilator lint_on UNUSEDSIGNAL */
     input logic runs_i,  // the scheduler's target takes the PMU
-    input logic found_i,  // the collector found a live record
     // A cell and a record, as two bits
     input logic [1:0] wants_storage_i,
     input logic [1:0] has_storage_i,
@@ -43,7 +43,9 @@ module limp_lpe_events
     events_q.executed <= issue_i.completes;
     starved_q <= rst_ni ? starved_d : '0;
     events_q.starved <= starved_d != '0;
-    events_q.marked <= found_i;
+    events_q.marked <= occupancy_i.found;
+    events_q.forsook <= occupancy_i.forsook;
+    if (occupancy_i.forsook) events_q.probed_place <= occupancy_i.forsaken;
     events_q.blocked <= scheduler_i.blocks || act_i.listen && is_replace(issue_i.op);
     events_q.answered <= scheduler_i.unblocks;
     events_q.called <= act_i.call && runs_i;

@@ -36,6 +36,7 @@ typedef struct packed {
   context_t probed_place;  // or else the field that it stung, stored or suspended in, if any
   // In any cycle
   logic     starved;       // a process has asked for a cell or a record, and there is none yet
+  logic     forsook;       // the collector gave up the process whose context is `probed_place`
 } lpe_events_t;
 
 typedef struct packed {

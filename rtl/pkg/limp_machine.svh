@@ -63,6 +63,7 @@ typedef struct packed {
   logic       sweeping;
   logic       backed_up;         // an LPE has many marks to pass on
   logic       has_suspects;      // of exhausting a store: see weighing_t
+  logic       has_raced;         // the suspect that is being weighed has run on urgent demand
   logic       holds_back;        // an LPE has refused a record to an urgent process, for its depth
 } status_t;
 
@@ -79,7 +80,7 @@ typedef struct packed {
   logic  sets_aside;  // suspects are not traced yet
   node_t turn;        // modulo the number of nodes
   logic  releases;    // for a cycle: the LPE whose turn it is traces one suspect
-  logic  heaviest;    // that one has led to more than any before it
+  logic  heaviest;    // for a cycle: that one has led to more than any before it
   logic  forsakes;    // this is the collection after it, and the heaviest is given up
 } weighing_t;
 

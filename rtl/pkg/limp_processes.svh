@@ -57,6 +57,7 @@ typedef struct packed {
   logic colour;  // of the last collection that traced it, or in whose time it was made
   logic young;  // its innermost frame was made since then
   logic forsaken;  // it never runs again, and holds nothing
+  logic has_raced;  // it has run on urgent demand
 } schedule_t;
 
 // A process about to call `entry` on a and b. The other registers are dead, so any will do.
@@ -86,6 +87,8 @@ typedef struct packed {
   logic refused;  // or it has had its share
   logic crowded;  // speculation has used up its share of some store
   logic found;  // the collector found a live record
+  logic forsook;  // or gave up the process of this context
+  context_t forsaken;
   logic active;
 } occupancy_t;
 

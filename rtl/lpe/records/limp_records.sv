@@ -64,7 +64,7 @@ module limp_records
   logic calls, recycles, suspends;
   logic tracer_busy, tracer_holds, summoned, claims, descends, grey_valid, grey_frame, grey_take;
   logic visiting, too_deep, too_deep_to_guess, grown, pool_active;
-  logic found, has_suspects, releases, forsakes;
+  logic found, has_suspects, has_raced, releases, forsakes;
   index_t grey, visited, last_summoned, forsaken;
   reached_e reached;
   stock_t   stock;
@@ -128,6 +128,8 @@ module limp_records
       .meets_one_i(order_i.suspects),
       .crowd_i(order_i.crowd),
       .summons_i(order_i.summons),
+      .has_raced_i(target_i.has_raced),
+      .has_raced_o(has_raced),
       .last_summoned_i(last_summoned),
       .has_suspects_o(has_suspects),
       .releases_o(releases),
@@ -229,6 +231,8 @@ module limp_records
           refused: refused_q,
           crowded: crowded_q,
           found: found,
+          forsook: act_i.requeue && forsakes && subject_i == forsaken,
+          forsaken: target_i.place,
           active: pool_active || crowded_q != crowded_d
       };
   assign status_o = '{
@@ -239,6 +243,7 @@ module limp_records
           sweeping: stock.sweeping,
           tracing: tracing,
           has_suspects: has_suspects,
+          has_raced: has_raced,
           holds_back: holds_back_q,
           busy: tracing || visiting || releases,
           default: '0

@@ -406,6 +406,7 @@ module limp_scheduler
     broke_q <= feeds_current ? broke_q && !gains : broke_q || charge_i.spends_all;
     if (charge_i.calls) schedule_q.depth <= schedule_q.depth + 1'b1;
     if (charge_i.returns) schedule_q.depth <= schedule_q.depth - 1'b1;
+    if (is_urgent(schedule_q.demand)) schedule_q.has_raced <= 1'b1;
     if (charge_i.calls) schedule_q.young <= 1'b1;
     if (charge_i.returns && !charge_i.young) schedule_q.young <= 1'b0;
     if (charge_i.polls) {schedule_q.polling, schedule_q.parked} <= '1;

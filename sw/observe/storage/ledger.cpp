@@ -71,6 +71,12 @@ void Ledger::found_record(Credit credit, bool is_frame) {
   if (!counts_cells_) count(credit.function, is_frame ? kFrames : kSuspensions);
 }
 
+void Ledger::lose_frames(const std::vector<Credit>& frames) {
+  if (counts_cells_) return;
+  for (const Credit frame : frames) --counts_.at(frame.function)[kFrames];
+  found_ -= frames.size();
+}
+
 Census Ledger::census() const {
   const Counts& counts = is_nearly_full() || when_full_.empty() ? counts_ : when_full_;
   Census census;

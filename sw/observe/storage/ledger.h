@@ -38,6 +38,8 @@ class Ledger final : public StorageWatcher {
   void census_begins() override;
   void found_cell(std::uint32_t cell) override;
   void found_record(Credit credit, bool is_frame) override;
+  // These were found, and then their process was forsaken.
+  void lose_frames(const std::vector<Credit>& frames);
 
   // The last that found a store nearly full, since a run may go on for a while after a process has
   // been forsaken; or else the last of all.

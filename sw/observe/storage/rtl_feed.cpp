@@ -26,6 +26,12 @@ RtlOptions RtlFeed::rtl_options() {
 }
 
 void RtlFeed::clocked(std::uint64_t /*cycle*/, int node, const pkg::LpeEvents& events) {
+  if (events.forsook) {
+    const FieldId forsaken = field_id(events.probed_place);
+    Process& process = suspensions_[forsaken];
+    if (process.census == censuses_) ledger_.lose_frames(frames_[forsaken]);
+    forget(forsaken, process);
+  }
   if (!events.executed) return;
   // The root has no context, and shows zeros.
   FieldId id = field_id(events.place);

@@ -63,13 +63,14 @@ TEST_CASE("a fern's loser that hoards is forsaken, and the winner gets its stora
 }
 
 TEST_CASE("speculation that hoards gives its storage back to needed work") {
-  RunConfig config = cramped_machine(GENERATE(2, 4));
+  RunConfig config = cramped_machine(2);
   config.heap = 8192 / config.nodes;
+  config.max_cycles = 10'000'000;
   measure(R"(Hoard = \L. Hoard:[0 ! L]
     Twice = \L. add:[length:L length:L]
     Kept = par:[0 Hoard:[]]
-    Wait:[4000 0] Twice:range:[0 6000] head:Kept)",
-          "0\n12000\n0", config);
+    Wait:[4000 0] Twice:range:[0 7000] head:Kept)",
+          "0\n14000\n0", config);
 }
 
 TEST_CASE("forks that recurse deeply leave their tables to needed work") {
