@@ -2,8 +2,8 @@
 set(sources
     read/cursor.cpp read/formals.cpp read/reader.cpp read/scanner.cpp read/spelling.cpp
     read/symbols.cpp read/utf8.cpp
-    resolve/capture.cpp resolve/forms.cpp resolve/resolver.cpp resolve/scope.cpp
-    resolve/trajectory.cpp resolve/unstable.cpp
+    resolve/forms.cpp resolve/resolver.cpp resolve/scope.cpp resolve/trajectory.cpp
+    resolve/trim.cpp resolve/unstable.cpp resolve/usage.cpp
     eval/apply.cpp eval/combination.cpp eval/construct.cpp eval/errons.cpp eval/eval.cpp
     eval/lists.cpp eval/paths.cpp eval/primitives.cpp eval/selection.cpp
     concurrent/cells.cpp concurrent/ferns.cpp concurrent/futures.cpp concurrent/need.cpp

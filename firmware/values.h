@@ -56,7 +56,8 @@ constexpr int kCrew = kMutable + 4;           // this and the next two: see task
 constexpr int kTask = kMutable + 5;
 constexpr int kWakeup = kMutable + 6;
 
-// A closure with no environment, [body]. It is in the code range so that it is cached with code.
+// A closure with no environment, [body ! the parts of its argument that it only returns]. It is in
+// the code range so that it is cached with code.
 constexpr int kCombinator = limp::pkg::kTagFirstCode;
 
 inline bool has_tag_in(Citation citation, int low, int high) {
@@ -84,6 +85,14 @@ inline Citation unquoted(Citation source) {
 inline Citation list_cell(Citation first, Citation rest) { return cons(kList, first, rest); }
 // A cell of the firmware's own, which is never a Daisy value.
 inline Citation internal(Citation first, Citation second) { return cons(kInternal, first, second); }
+
+// The deferred citation of a new suspension that is in no list.
+template <dsi::Computation Run>
+Citation promise(Citation a, Citation b) {
+  const Citation cell = internal(unset(), nil());
+  dsi::suspend_head(cell, Run, a, b);
+  return peek_head(cell);
+}
 
 // Lists are built front to back behind a dummy cell, so that a long one takes no frames.
 inline Citation open_list() { return list_cell(nil(), unset()); }

@@ -2,6 +2,7 @@
 
 #include "firmware/code.h"
 #include "firmware/concurrent/ferns.h"
+#include "firmware/eval/construct.h"
 #include "firmware/eval/errons.h"
 #include "firmware/eval/eval.h"
 #include "firmware/eval/lists.h"
@@ -34,7 +35,7 @@ Citation start_rest(Citation list, Citation /*unused*/) {
   for (; depth > 0 && has_tag_in(code, kSelect, kLastTag); --depth, code = tail(code)) {
     if (has_tag_in(code, kCall, kCallOnItems) || has_tag_in(code, kFork, kLater)) return true;
     const Citation first = head(code);
-    if (tag_of(code) == kApply && !is_numeral(first)) return true;
+    if (has_tag_in(code, kApplyAhead, kApply) && !is_numeral(first)) return true;
     if (makes_call(first, depth - 1)) return true;
   }
   return false;
@@ -45,7 +46,7 @@ Citation start_rest(Citation list, Citation /*unused*/) {
 [[gnu::noinline]] Citation start_elements(Citation list) {
   Citation rest = list;
   for (int room = kWalk; room > 0 && may_be_list(rest); --room) rest = start_first(rest);
-  if (dsi::is_deferred(rest) || may_be_list(rest)) {
+  if (!is_nil(rest)) {
     // The spine moves away too, so that it does not unfold in turns with the list's consumer.
     dsi::spark(rest);
     const Citation helper = internal(unset(), nil());
@@ -62,9 +63,9 @@ Citation start_rest(Citation list, Citation /*unused*/) {
 
 [[gnu::noinline]] Citation eval_forked(Citation operation, Citation environment) {
   const Citation first = head(operation);
-  const Citation second = tail(operation);
+  const Pending second = pending(tail(operation), environment);
   const Citation future = internal(unset(), nil());
-  dsi::suspend_head(future, eval, second, environment);
+  dsi::suspend_head(future, eval, second.code, second.environment);
   dsi::spark(peek_head(future));
   const Citation left = eval(first, environment);
   if (tag_of(operation) == kIdentity) return is_erron(left) ? left : same(left, head(future));

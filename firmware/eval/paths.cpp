@@ -12,7 +12,8 @@
 namespace daisy {
 namespace {
 
-// A path of up to five steps is one row. A longer one is first shortened, by three at a time.
+// A path of up to four steps is one row, and so is one of five for a way that has long rows. A
+// longer one is first shortened, by three at a time.
 constexpr int kStrideSteps = 3;
 constexpr int kStrideEnd = 1 << kStrideSteps;
 
@@ -21,10 +22,11 @@ constexpr int kStrideEnd = 1 << kStrideSteps;
 }
 
 struct Following {
+  static constexpr bool kHasLongRows = false;
   [[gnu::always_inline]] static Citation last_step(int side, Citation cell) {
     return side == kHeadStep ? head(cell) : tail(cell);
   }
-  [[gnu::noinline]] static Citation start_again(int path, Citation value, Citation /*stray*/) {
+  [[gnu::noinline]] static Citation start_again(int path, Citation value) {
     for (value = dsi::force(value); path != kEmptyPath; path >>= 1) {
       value = as_list(value, primitive(kHead + (path & 1)));
       if (!is_list(value)) break;
@@ -35,18 +37,11 @@ struct Following {
 };
 
 struct PeekingAlong {
+  static constexpr bool kHasLongRows = true;
   [[gnu::always_inline]] static Citation last_step(int side, Citation cell) {
     return peek_at(side, cell);
   }
-  [[gnu::noinline]] static Citation start_again(int path, Citation value, Citation stray) {
-    if (!is_fern(stray)) return unset();
-    for (; path != kEmptyPath; path >>= 1) {
-      if (is_fern(value)) value = peek_head(value);
-      if (!is_list(value)) return unset();
-      value = peek_at(path & 1, value);
-    }
-    return value;
-  }
+  static Citation start_again(int path, Citation value) { return peek_beyond(path, value); }
 };
 
 template <typename Way>
@@ -55,7 +50,7 @@ Citation take_path(int path, Citation start);
 // `value` lies on `path` from `start`. Row is what remains of it, or else of its first stride.
 template <typename Way, int Row, bool EndsPath>
 [[gnu::noinline]] Citation take_row(int path, Citation start, Citation value) {
-  if (__builtin_expect(!is_list(value), false)) return Way::start_again(path, start, value);
+  if (__builtin_expect(!is_list(value), false)) return Way::start_again(path, start);
   if constexpr ((Row >> 1) != kEmptyPath) {
     return take_row<Way, (Row >> 1), EndsPath>(path, start, peek_at(Row & 1, value));
   } else if constexpr (EndsPath) {
@@ -83,10 +78,16 @@ template <typename Way>
       ROWS_4(4, 0, true)
       ROWS_8(8, 0, true)
       ROWS_16(16, 0, true)
-      ROWS_16(32, 0, true)
-      ROWS_16(48, 0, true)
     default:
       break;
+  }
+  if constexpr (Way::kHasLongRows) {
+    switch (path) {
+      ROWS_16(32, 0, true)
+      ROWS_16(48, 0, true)
+      default:
+        break;
+    }
   }
   switch (path & (kStrideEnd - 1)) {
     ROWS_8(0, kStrideEnd, false)
@@ -101,6 +102,10 @@ template <typename Way>
 #undef ROWS_8
 #undef ROWS_16
 
+Citation follow_later(Citation path, Citation value) {
+  return Following::start_again(payload(path), value);
+}
+
 }  // namespace
 
 [[gnu::noinline]] Citation follow(int path, Citation value) {
@@ -109,6 +114,15 @@ template <typename Way>
 
 [[gnu::noinline]] Citation peek_along(int path, Citation value) {
   return take_path<PeekingAlong>(path, value);
+}
+
+[[gnu::noinline]] Citation peek_beyond(int path, Citation value) {
+  for (; path != kEmptyPath; path >>= 1) {
+    const Citation cell = is_fern(value) ? peek_head(value) : value;
+    if (!is_list(cell)) return promise<follow_later>(numeral(path), value);
+    value = peek_at(path & 1, cell);
+  }
+  return value;
 }
 
 }  // namespace daisy

@@ -13,8 +13,11 @@ constexpr int kTailPath = kEmptyPath << 1 | kTailStep;
 
 Citation follow(int path, Citation value);
 
-// As follow(), but computing nothing. The result may be deferred, and is unset if the path
-// crosses anything but a list that exists already, or a fern that is settled.
+// As follow(), but computing nothing, so the result may be deferred.
 Citation peek_along(int path, Citation value);
+
+// The same, from a value that is not a list cell that exists. Unless that is a settled fern, the
+// rest of the path is suspended, and keeps only that value.
+Citation peek_beyond(int path, Citation value);
 
 }  // namespace daisy

@@ -140,18 +140,15 @@ Citation apply_primitive(int which, Citation argument) {
       return conditional(argument);
     case kSeq:
       return sequence(argument);
-    case kChar:
-      return character_of(argument);
-    case kCase:
-      return select_case(argument);
     case kCons:
     case kFrons:
       return construct(which, argument);
     default:
       if (which < kNot) return on_one_number(which, argument);
       if (which < kPrimitiveCount) return on_two_operands(which, argument);
-      return which < kMakeCrew ? apply_cell_primitive(which, argument)
-                               : apply_task_primitive(which, argument);
+      if (which < kMakeCrew) return apply_cell_primitive(which, argument);
+      if (which < kChar) return apply_task_primitive(which, argument);
+      return which < kCase ? character_of(argument) : select_case(argument);
   }
 }
 

@@ -47,6 +47,11 @@ constexpr unsigned char kNeeds[] = {kUsesPorts | kMakesCharacters,
   set_notes(binding, notes);
 }
 
+[[gnu::noinline]] void note_passing(Citation form, Citation table) {
+  const Citation binding = head(globals_in(table));
+  set_notes(binding, notes_on(binding) | (payload(form) < kIf ? kValIsPassed : kControlIsPassed));
+}
+
 }  // namespace
 
 [[gnu::noinline]] bool note_formal(Citation formal, Citation table, Citation place) {
@@ -68,9 +73,12 @@ constexpr unsigned char kNeeds[] = {kUsesPorts | kMakesCharacters,
   if (tag_of(value) == kStreamPrimitive) {
     return set_flags(system_of(table), kNeeds[payload(head(value)) - kConsole]);
   }
-  if (!evaluates_code(value)) return;
+  if (!is_primitive_in(value, kVal, kSeq)) return;
+  if (name != primary) argument = unset();
+  if (is_unset(argument)) note_passing(value, table);
+  if (payload(value) >= kIf) return;
   const Citation parts = unquoted(argument);
-  if (is_binding_form(value) && name == primary && is_list(parts)) {
+  if (payload(value) != kVal && is_list(parts)) {
     note_formal(head(parts), table, place);
   } else {
     set_flags(system_of(table), kEvaluatesData);

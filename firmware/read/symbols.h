@@ -46,17 +46,27 @@ inline Citation binding_of(Citation name, Citation globals) {
 inline Citation assigned_value(Citation binding) { return head(binding); }
 inline bool is_assigned(Citation value) { return tag_of(value) != kInternal; }
 
-// The notes are three flags, and a count of the assignments that are read but not yet made.
+// The notes are some flags, and a count of the assignments that are read but not yet made.
 constexpr int kUsedAsFormal = 1;
 constexpr int kWarnedOf = 2;
-constexpr int kOpen = 4;  // to assignments that have not been read
-constexpr int kPendingAssignment = 8;
+// Only T's binding has these two, since every scope can reach it. They say that the program
+// mentions, other than by applying it, one of val, let, rec and fix; or one of if and seq.
+constexpr int kValIsPassed = 4;
+constexpr int kControlIsPassed = 8;
+constexpr int kOpen = 16;  // to assignments that have not been read
+constexpr int kPendingAssignment = 32;
 
 inline int notes_on(Citation binding) { return payload(tail(binding)); }
 inline void set_notes(Citation binding, int notes) { dsi::store_tail(binding, numeral(notes)); }
 
 // A stable name keeps its assigned value, or its lack of one, for the rest of the run.
 inline bool is_stable(Citation binding) { return notes_on(binding) < kOpen; }
+
+// Which of kValIsPassed and kControlIsPassed hold. With kOpen, text yet to be read may pass any.
+inline int passed_forms(Citation globals) {
+  const int notes = notes_on(head(globals)) & (kValIsPassed | kControlIsPassed | kOpen);
+  return tag_of(globals) == kFrozenGlobals ? notes & ~kOpen : notes;
+}
 
 // Makes every name open, those to come too.
 void open_names(Citation table);

@@ -14,33 +14,6 @@ bool is_proper(Citation list) {
   return is_nil(list);
 }
 
-// The common tests are fused with the choice. The negative ones exchange the branches.
-Citation choice(Citation test, Citation consequent, Citation alternative) {
-  if (tag_of(test) == kCallPrimitive) {
-    const int which = payload(head(test));
-    if (which == kIsNil || which == kIsList || which == kIsZero) {
-      return code_cell(which == kIsZero ? kChoiceOnZero : kChoiceOnNil + which - kIsNil, tail(test),
-                       code_part(consequent, alternative));
-    }
-  }
-  switch (tag_of(test)) {
-    case operation_tag(kLt):
-      return cons(kChoiceOnLess, test, code_part(consequent, alternative));
-    case operation_tag(kGe):
-      return cons(kChoiceOnLess, test, code_part(alternative, consequent));
-    case operation_tag(kGt):
-      return cons(kChoiceOnGreater, test, code_part(consequent, alternative));
-    case operation_tag(kLe):
-      return cons(kChoiceOnGreater, test, code_part(alternative, consequent));
-    case operation_tag(kEq):
-      return cons(kChoiceOnEqual, test, code_part(consequent, alternative));
-    case operation_tag(kNe):
-      return cons(kChoiceOnEqual, test, code_part(alternative, consequent));
-    default:
-      return cons(kChoice, test, code_part(consequent, alternative));
-  }
-}
-
 Citation resolve_conditional(Citation clauses, Citation scope);
 
 [[gnu::noinline]] Citation resolve_clauses(Citation clauses, Citation scope, int room) {
@@ -50,7 +23,7 @@ Citation resolve_conditional(Citation clauses, Citation scope);
   const Citation rest = tail(clauses);
   if (is_nil(rest)) return test;
   const Citation consequent = resolve(head(rest), scope);
-  return choice(test, consequent, resolve_clauses(tail(rest), scope, room - 1));
+  return cons(kChoice, test, code_part(consequent, resolve_clauses(tail(rest), scope, room - 1)));
 }
 
 Citation resolve_conditional(Citation clauses, Citation scope) {
@@ -88,6 +61,7 @@ Citation resolve_sequence(Citation steps, Citation scope) {
 
 int two_operand_tag(int which) {
   if (which >= kAdd) return operation_tag(which);
+  if (which == kSame) return kIdentity;
   return which < kAnd ? kPair + which - kCons : kConjunction + which - kAnd;
 }
 

@@ -3,10 +3,11 @@
 #include "firmware/concurrent/ferns.h"
 #include "firmware/io/streams.h"
 #include "firmware/read/symbols.h"
-#include "firmware/resolve/capture.h"
 #include "firmware/resolve/scope.h"
 #include "firmware/resolve/trajectory.h"
+#include "firmware/resolve/trim.h"
 #include "firmware/resolve/unstable.h"
+#include "firmware/resolve/usage.h"
 
 namespace daisy {
 namespace {
@@ -18,7 +19,7 @@ bool ends_within(Citation list, int room) {
 
 Citation resolve_part(Citation source, Citation scope, int room);
 
-// The chain of kItems ends in `ending`.
+// The chain of kItems ends in `ending`: their callee, T for an unknown one, or nil.
 [[gnu::noinline]] Citation resolve_items(Citation list, Citation scope, int room, Citation ending) {
   Citation code = ending;
   for (; !is_nil(list); list = tail(list)) {
@@ -47,27 +48,55 @@ Citation resolve_part(Citation source, Citation scope, int room);
   return cons(kFernPair, first, resolve_braces(tail(source), scope, room - 1));
 }
 
-Citation resolve_body(Citation function, Citation scope) {
-  const Citation formal = head(function);
-  const Citation inner =
-      binds_nothing(scope) ? sole_scope(formal, scope) : nested_scope(formal, scope);
-  return resolve(tail(function), inner);
+// A combinator is made in two steps, which share the draft [its untrimmed body ! its source].
+// Trimming asks what the callees only return, so that answer must not wait for their own trimming.
+Citation draft_body(Citation draft, Citation scope) {
+  const Citation function = tail(draft);
+  const Citation body = resolve(tail(function), sole_scope(head(function), scope));
+  dsi::sting_head(draft, body);
+  return only_returned(body, named_by(head(function)));
 }
 
-// The body waits for the first call, when the assignments that it depends on have usually been
-// made.
+Citation finish_body(Citation draft, Citation combinator) {
+  const Citation returned = tail(combinator);
+  // A formal that the body never looks at is not worth a copy on its own.
+  return trim(head(draft), replaced(named_by(head(tail(draft))), returned, all()), returned);
+}
+
+// A combinator's body waits for the first call, when the assignments that it depends on have
+// usually been made.
 Citation resolve_function(Citation function, Citation scope) {
-  if (!binds_nothing(scope) && !captures(function, scope)) scope = sole_scope(nil(), scope);
-  const Citation code = code_cell(binds_nothing(scope) ? kCombinator : kLambda, unset(), nil());
-  dsi::suspend_head(code, resolve_body, function, scope);
+  if (!binds_nothing(scope)) {
+    const Citation formal = head(function);
+    const Citation code =
+        cons(kLambda, resolve(tail(function), nested_scope(formal, scope)), formal);
+    if (!is_all(unused(code, all()))) return code;
+  }
+  const Citation draft = internal(unset(), function);
+  const Citation code = cons(kCombinator, unset(), unset());
+  dsi::suspend_tail(code, draft_body, draft, sole_scope(nil(), scope));
+  dsi::suspend_head(code, finish_body, draft, code);
   return code;
 }
 
+[[gnu::noinline]] bool is_short_list(Citation source) {
+  return is_list(source) && ends_within(source, kStride);
+}
+
 Citation resolve_call(Citation combinator, Citation argument, Citation scope) {
-  if (is_list(argument) && ends_within(argument, kStride)) {
-    return dsi::retag(kCallOnItems, resolve_items(argument, scope, kStride, combinator));
+  if (!is_short_list(argument)) return cons(kCall, combinator, resolve(argument, scope));
+  return dsi::retag(kCallOnItems, resolve_items(argument, scope, kStride, combinator));
+}
+
+// What an application keeps in case its function needs the argument's source, or else nil.
+[[gnu::noinline]] Citation site_for(Citation function, Citation argument, Citation scope) {
+  int passed = kValIsPassed;
+  if (tag_of(function) != kPrimitive) {
+    if (!is_variable(function) && !is_node(function) && !may_be_list(function)) return nil();
+    passed = passed_forms(globals_of(scope));
   }
-  return cons(kCall, combinator, resolve(argument, scope));
+  if (passed == 0) return nil();
+  return passed == kControlIsPassed ? internal(argument, scope) : cons(kSite, argument, scope);
 }
 
 Citation resolve_primitive_call(Citation function, Citation argument, Citation scope) {
@@ -86,9 +115,13 @@ Citation resolve_primitive_call(Citation function, Citation argument, Citation s
     if (!is_unset(form)) return form;
     if (!evaluates_code(function)) return resolve_primitive_call(function, argument, scope);
   }
-  const Citation operand = resolve(argument, scope);
-  if (tag_of(function) == kLambda) return cons(kCallLambda, function, operand);
-  return cons(kApply, function, code_part(operand, code_part(argument, scope)));
+  if (tag_of(function) == kLambda) return cons(kCallLambda, function, resolve(argument, scope));
+  const Citation operand = is_short_list(argument)
+                               ? resolve_items(argument, scope, kStride, truth())
+                               : resolve(argument, scope);
+  const Citation site = site_for(function, argument, scope);
+  if (is_nil(site) && tag_of(operand) < kSelect) return cons(kApplyAhead, function, operand);
+  return cons(kApply, function, code_part(operand, site));
 }
 
 // Where any name may be assigned, a primitive's hardly ever is. So its code is kept, under a check.
@@ -107,15 +140,12 @@ Citation resolve_assignment(Citation assignment, Citation scope) {
   return resolve_applied(stream_primitive(kAssign, target), tail(assignment), scope);
 }
 
-}  // namespace
-
-Citation resolve_forced(Citation source, Citation scope) {
-  return resolve(dsi::force(source), scope);
-}
-
-[[gnu::noinline]] Citation resolve(Citation source, Citation scope) {
-  if (is_name(source)) return resolve_name(source, scope);
+// Apart from resolve(), so that the jump table spans only these tags.
+[[gnu::noinline]] Citation resolve_cell(Citation source, Citation scope) {
   switch (tag_of(source)) {
+    case kLiteral:
+    case kLooseLiteral:
+      return resolve_name(source, scope);
     case kList:
       return resolve_part(source, scope, kStride);
     case kApplication:
@@ -131,11 +161,21 @@ Citation resolve_forced(Citation source, Citation scope) {
       return resolve_assignment(source, scope);
     case kBraces:
       return resolve_braces(source, scope, kStride);
-    case kFern:
-      return resolve(settle(source), scope);
     default:
       return source;
   }
+}
+
+}  // namespace
+
+Citation resolve_forced(Citation source, Citation scope) {
+  return resolve(dsi::force(source), scope);
+}
+
+[[gnu::noinline]] Citation resolve(Citation source, Citation scope) {
+  if (is_fern(source)) return resolve(settle(source), scope);
+  if (tag_of(source) == kCharacter) return resolve_name(source, scope);
+  return resolve_cell(source, scope);
 }
 
 }  // namespace daisy

@@ -25,8 +25,6 @@ inline Citation sole_scope(Citation formal, Citation scope) {
 // Whether the name is in the tree of formals.
 bool occurs(Citation name, Citation formals);
 
-inline bool binds(Citation scope, Citation name) { return occurs(name, head(scope)); }
-
 Citation resolve_name(Citation name, Citation scope);
 
 }  // namespace daisy

@@ -5,15 +5,27 @@ namespace {
 
 constexpr int kLongestPath = 30;
 
-bool has_room(Citation code) {
-  return has_tag_in(code, kTrajectory, kLastTrajectory) && payload(code) >> kLongestPath == 0;
+bool has_room(Citation code) { return is_variable(code) && payload(code) >> kLongestPath == 0; }
+
+constexpr int kShortPathLimit = 32;
+
+struct PathTags {
+  unsigned char of[kShortPathLimit];
+};
+
+constexpr PathTags path_tags() {
+  PathTags tags{};
+  for (unsigned char& tag : tags.of) tag = kTrajectory;
+  for (int index = 0; index < kShortTrajectories; ++index) {
+    tags.of[kShortPaths[index]] = static_cast<unsigned char>(kFirstShortTrajectory + index);
+  }
+  return tags;
 }
 
+constexpr PathTags kPathTags = path_tags();
+
 Citation trajectory(int path) {
-  for (int index = 0; index < kShortTrajectories; ++index) {
-    if (kShortPaths[index] == path) return dsi::immediate(kFirstShortTrajectory + index, path);
-  }
-  return dsi::immediate(kTrajectory, path);
+  return dsi::immediate(path < kShortPathLimit ? kPathTags.of[path] : kTrajectory, path);
 }
 
 // The step takes the place of the closing 1, which moves up.

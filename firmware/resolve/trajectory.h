@@ -20,6 +20,10 @@ inline constexpr unsigned char kShortPaths[kShortTrajectories] = {
     spelled("tht"),  spelled("ttht"), spelled("hth"), spelled("htth")};
 
 inline Citation whole_environment() { return dsi::immediate(kFirstShortTrajectory, kEmptyPath); }
+inline Citation first_of_environment() {
+  static_assert(kShortPaths[2] == kHeadPath);
+  return dsi::immediate(kFirstShortTrajectory + 2, kHeadPath);
+}
 
 // Code for the head or the tail of the value of `code`.
 Citation extend(Citation code, int step);
@@ -77,9 +81,9 @@ struct Peeking {
   [[gnu::always_inline]] static Citation last_step(int side, Citation cell) {
     return step(side, cell);
   }
-  [[gnu::always_inline]] static Citation stray(int /*rest_of_path*/, Citation value, Citation code,
-                                               Citation environment) {
-    return is_fern(value) ? peek_along(payload(code), environment) : unset();
+  [[gnu::always_inline]] static Citation stray(int rest_of_path, Citation value, Citation /*code*/,
+                                               Citation /*environment*/) {
+    return peek_beyond(rest_of_path, value);
   }
   [[gnu::always_inline]] static Citation other(Citation code, Citation environment) {
     if (tag_of(code) == kTrajectory) return peek_along(payload(code), environment);

@@ -45,7 +45,7 @@ Citation with_source(Citation combinator, Citation function) {
 }
 
 [[gnu::noinline]] Citation frozen_form(Citation value, Citation globals) {
-  if (tag_of(value) != kCombinator || tag_of(tail(value)) != kMutable) return value;
+  if (tag_of(value) != kCombinator || tag_of(peek_tail(value)) != kMutable) return value;
   const Citation memo = tail(value);
   const Citation last = head(memo);
   if (head(last) == globals) return tail(last);

@@ -89,6 +89,8 @@ void skip_rest_of_entry(int character) {
 // These return frozen globals too.
 [[gnu::noinline]] Citation obey(Citation commands, unsigned count, Citation table,
                                 Citation frozen) {
+  // Frozen code takes no account of the forms that a later entry passes.
+  if (passed_forms(frozen) != 0) frozen = freeze(table);
   if (count == 0) return run_entry(commands, table, frozen);
   replay(commands, globals_in(table), count);
   return freeze(table);

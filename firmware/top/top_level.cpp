@@ -11,6 +11,8 @@
 #include "firmware/read/symbols.h"
 #include "firmware/resolve/resolver.h"
 #include "firmware/resolve/scope.h"
+#include "firmware/resolve/trim.h"
+#include "firmware/resolve/usage.h"
 #include "firmware/top/session.h"
 #include "firmware/top/system.h"
 
@@ -86,7 +88,7 @@ int top_level() {
 }  // namespace
 
 Citation value_of(Citation expression, Citation globals) {
-  return eval(resolve(expression, initial_scope(globals)), nil());
+  return eval(trim(resolve(expression, initial_scope(globals)), none(), none()), nil());
 }
 
 [[gnu::noinline]] bool show(Citation expression, Citation globals) {

@@ -51,6 +51,46 @@ TEST_CASE("a stream that is consumed is not kept") {
   prints(kUp + drop + "Drop:[1200 Up:0]", "1200", small_config());
 }
 
+TEST_CASE("a frame keeps no variable that is dead") {
+  const std::string body = GENERATE(
+      as<std::string>(), "add:[1200:S 0]", "mpy:[1200:S One]", "sub:[1200:S Id:0]",
+      "if:[same?:[1200:S 1200] 1200 One]", "if:[lt?:[1200:S One] 0 1200]", "seq:[1200:S 1200]",
+      "and:[nil?:nil?:1200:S 1200]", "or:[nil?:1200:S 1200]", "(\\N. mpy:[N One]):1200:S",
+      "(seq:[1200:S Id]):1200", "let:[N 1200:S if:[zero?:N One N]]", "%case:[1200:S 0 One 1200]");
+  prints(kUp + "Id = \\X. X  F = \\[S One]. " + body + " F:[Up:0 1]", "1200", small_config());
+}
+
+TEST_CASE("a closure or a suspension keeps no variable that is dead") {
+  const std::string body =
+      GENERATE(as<std::string>(), "Last:[S \\V. add:[V One]]", "Last:[S Adder:One]",
+               "Last:[S if:[One inc]]", "let:[G Adder:One Last:[S G]]",
+               "rec:[G \\V. if:[One inc:V G:V] Last:[S G]]", "Last:[S ! Id:[Adder:One]]");
+  prints(kUp + "Id = \\X. X  Adder = \\A. \\B. add:[A B]  Last = \\[L H]. seq:[1200:L H:1200]\n" +
+             "F = \\[S One]. " + body + " F:[Up:0 1]",
+         "1201", small_config());
+}
+
+TEST_CASE("an argument that uses a head does not keep its tail") {
+  prints(
+      kUp + "Id = \\X. X  Both = \\[A L]. add:[1200:L A]  F = \\S. Both:[Id:head:S tail:S] F:Up:1",
+      "1203", small_config());
+}
+
+TEST_CASE("val sees every variable wherever it can arrive") {
+  prints("F = \\[X Y]. add:[length:X val:^Y] F:[[1] 2]", "3");
+  prints("F = \\[G X Y]. add:[length:X G:^Y] F:[\\Z. 0 [1] 2] F:[val [1] 2]", "1\n3");
+}
+
+TEST_CASE("ending in a variable is a tail call") {
+  const std::string step = GENERATE(as<std::string>(), "Both:[T Go:dcr:N]", "All:[T T Go:dcr:N]",
+                                    "(0:[Both]):[T Go:dcr:N]", "let:[R Go:dcr:N if:[N R 0]]");
+  prints(
+      "Both = \\[A B]. if:[A B []]  All = \\[A B C]. Both:[A Both:[B C]]\n"
+      "Go = \\N. if:[zero?:N ^end " +
+          step + "] let:[R Go:1200 [R R]]",
+      "[end end]", small_config());
+}
+
 TEST_CASE("a value is reclaimed once no command mentions its name") {
   std::string program = kUp;
   for (const std::string name : {"A", "B", "C", "D", "E", "F"}) {
