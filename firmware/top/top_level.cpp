@@ -60,6 +60,8 @@ void provide_for_mentions(Citation table) {
 [[gnu::noinline]] int run_compiled(Citation table) {
   const Citation anchor = chain_constants();
   set_flags(system_of(table), kIsCompiled);
+  // Microwords can pass val without the reader seeing its name.
+  set_notes(head(globals_in(table)), kValIsPassed);
   const Citation scanner = new_scanner(start_of_program(), table);
   fill_constants(anchor, read_command(scanner), globals_in(table));
   const int status = run_program(scanner, table);
