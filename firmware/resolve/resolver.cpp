@@ -59,8 +59,10 @@ Citation draft_body(Citation draft, Citation scope) {
 
 Citation finish_body(Citation draft, Citation combinator) {
   const Citation returned = tail(combinator);
-  // A formal that the body never looks at is not worth a copy on its own.
-  return trim(head(draft), replaced(named_by(head(tail(draft))), returned, all()), returned);
+  const Citation body = head(draft);
+  // A formal that the body never mentions is not worth a copy on its own.
+  const Citation idle = unused(body, returned);
+  return trim(body, replaced(named_by(head(tail(draft))), idle, all()), returned);
 }
 
 // A combinator's body waits for the first call, when the assignments that it depends on have

@@ -159,9 +159,15 @@ Citation handing_on(Citation field) {
   return code_cell(tag_of(code), first, rest);
 }
 
+// What is dead in a let's body, if its value uses one of those variables; or else none.
+[[gnu::noinline]] Citation left_to(Citation value, Citation dead) {
+  const Citation outer = in_tail(dead);
+  return has_variable(without(outer, unused(value, outer))) ? dead : none();
+}
+
 [[gnu::noinline]] Citation trim_binding(Citation code, Citation held, Citation returned) {
   const Citation body = tail(code);
-  Citation value = head(code);
+  const Citation value = head(code);
   if (tag_of(code) == kRecursion) {
     held = joined(variable(), held);
     return cons(kRecursion, dropping_unused(value, held),
@@ -174,8 +180,11 @@ Citation handing_on(Citation field) {
     bound = all();
     held = replaced(held, without(held, unused(value, held)), bound);
   }
-  value = trim_element(value, held, returned);
-  return cons(kBinding, value, trim(body, joined(bound, held), returned));
+  const Citation inner = joined(bound, held);
+  // The body may wait for the value at any point, so it lets go at once of what only that uses.
+  const Citation dead = is_costly(value) ? left_to(value, unused(body, inner)) : none();
+  const Citation rest = dropping(dead, body, inner, returned);
+  return cons(kBinding, trim_element(value, held, returned), rest);
 }
 
 Citation trim_later(Citation code, Citation held) { return trim(head(code), held, none()); }

@@ -56,7 +56,7 @@ TEST_CASE("a frame keeps no variable that is dead") {
       as<std::string>(), "add:[1200:S 0]", "mpy:[1200:S One]", "sub:[1200:S Id:0]",
       "if:[same?:[1200:S 1200] 1200 One]", "if:[lt?:[1200:S One] 0 1200]", "seq:[1200:S 1200]",
       "and:[nil?:nil?:1200:S 1200]", "or:[nil?:1200:S 1200]", "(\\N. mpy:[N One]):1200:S",
-      "(seq:[1200:S Id]):1200", "let:[N 1200:S if:[zero?:N One N]]", "%case:[1200:S 0 One 1200]");
+      "(seq:[1200:S Id]):1200", "let:[N 1200:S if:[zero?:N One N]]", "let:[N 1200:S add:[N 0]]");
   prints(kUp + "Id = \\X. X  F = \\[S One]. " + body + " F:[Up:0 1]", "1200", small_config());
 }
 
@@ -70,10 +70,12 @@ TEST_CASE("a closure or a suspension keeps no variable that is dead") {
          "1201", small_config());
 }
 
-TEST_CASE("an argument that uses a head does not keep its tail") {
-  prints(
-      kUp + "Id = \\X. X  Both = \\[A L]. add:[1200:L A]  F = \\S. Both:[Id:head:S tail:S] F:Up:1",
-      "1203", small_config());
+TEST_CASE("an interpreted argument that uses a head does not keep its tail") {
+  const std::string program =
+      kUp + "Id = \\X. X  Sum = \\[A L]. add:[1200:L A]  F = \\S. Sum:[Id:head:S tail:S] F:Up:1";
+  for (const Engine engine : {Engine::kNative, Engine::kRtl}) {
+    CHECK(run_daisy(engine, {program}, small_config()).output == "1203\n");
+  }
 }
 
 TEST_CASE("val sees every variable wherever it can arrive") {
