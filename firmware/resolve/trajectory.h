@@ -20,10 +20,6 @@ inline constexpr unsigned char kShortPaths[kShortTrajectories] = {
     spelled("tht"),  spelled("ttht"), spelled("hth"), spelled("htth")};
 
 inline Citation whole_environment() { return dsi::immediate(kFirstShortTrajectory, kEmptyPath); }
-inline Citation first_of_environment() {
-  static_assert(kShortPaths[2] == kHeadPath);
-  return dsi::immediate(kFirstShortTrajectory + 2, kHeadPath);
-}
 
 // Code for the head or the tail of the value of `code`.
 Citation extend(Citation code, int step);
