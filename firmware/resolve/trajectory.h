@@ -77,9 +77,9 @@ struct Peeking {
   [[gnu::always_inline]] static Citation last_step(int side, Citation cell) {
     return step(side, cell);
   }
-  [[gnu::always_inline]] static Citation stray(int /*rest_of_path*/, Citation value, Citation code,
-                                               Citation environment) {
-    return is_fern(value) ? peek_along(payload(code), environment) : unset();
+  [[gnu::always_inline]] static Citation stray(int rest_of_path, Citation value, Citation /*code*/,
+                                               Citation /*environment*/) {
+    return peek_beyond(rest_of_path, value);
   }
   [[gnu::always_inline]] static Citation other(Citation code, Citation environment) {
     if (tag_of(code) == kTrajectory) return peek_along(payload(code), environment);

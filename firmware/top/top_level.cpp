@@ -11,6 +11,8 @@
 #include "firmware/read/symbols.h"
 #include "firmware/resolve/resolver.h"
 #include "firmware/resolve/scope.h"
+#include "firmware/resolve/trim.h"
+#include "firmware/resolve/usage.h"
 #include "firmware/top/session.h"
 #include "firmware/top/system.h"
 
@@ -58,6 +60,8 @@ void provide_for_mentions(Citation table) {
 [[gnu::noinline]] int run_compiled(Citation table) {
   const Citation anchor = chain_constants();
   set_flags(system_of(table), kIsCompiled);
+  // Microwords can pass val without the reader seeing its name.
+  set_notes(head(globals_in(table)), kValIsPassed);
   const Citation scanner = new_scanner(start_of_program(), table);
   fill_constants(anchor, read_command(scanner), globals_in(table));
   const int status = run_program(scanner, table);
@@ -86,7 +90,7 @@ int top_level() {
 }  // namespace
 
 Citation value_of(Citation expression, Citation globals) {
-  return eval(resolve(expression, initial_scope(globals)), nil());
+  return eval(trim(resolve(expression, initial_scope(globals)), none(), none()), nil());
 }
 
 [[gnu::noinline]] bool show(Citation expression, Citation globals) {
