@@ -44,10 +44,18 @@ Word numeral_if(bool exists, std::int64_t value) {
 
 bool divides(Word left, Word right) { return are_numerals(left, right) && number_of(right) != 0; }
 
-[[gnu::noinline]] Word follow(const Core* core, Word deferred) { return core->follow(deferred); }
+// A probe that waits is tried again from its first field. So that is pointed at the end of its
+// chain, which would otherwise be walked each time, and kept. A replace must find a mutable field
+// as it was left.
+[[gnu::noinline]] Word follow(Core* core, Word deferred) {
+  const Word end = core->follow(deferred);
+  const bool is_mutable = (tag_of(deferred) - pkg::kTagFirstDeferred) / 2 == pkg::kZoneMutable;
+  if (!is_mutable && is_deferred(core->field(deferred))) core->field(deferred) = end;
+  return end;
+}
 
-[[gnu::noinline]] Word follow_field(const Core* core, Word cell, pkg::Side side) {
-  return core->follow(defer_to(cell, side));
+[[gnu::noinline]] Word follow_field(Core* core, Word cell, pkg::Side side) {
+  return follow(core, defer_to(cell, side));
 }
 
 bool await(Core* core, Word found, Word& result) {
