@@ -92,7 +92,8 @@ module limp_network_interface
       sent = request(MsgNew, '0);
       sent.route = requested;
     end else if (offers_mark) begin
-      sent = request(mark.is_process ? MsgMarkProcess : MsgMark, '0);
+      sent.kind = mark.is_process ? MsgMarkProcess : MsgMark;
+      sent.place = '0;
       sent.a = '{tag: mark.tag, payload: payload_t'(mark.payload)};
       sent.who = marked_who;
       sent.route = mark.is_process ? marked_who.node : home_of(sent.a.payload);

@@ -155,7 +155,7 @@ module limp_schedule_rules
 
   kind_e question;
   context_t awaited;
-  logic peeks, registered;
+  logic peeks, registered, copies;
   demand_t half, paid, carried, kept;
 
   assign awaited = of_current ? probed_i : target.awaited;
@@ -168,11 +168,11 @@ module limp_schedule_rules
     else if (peeks) question = MsgPeek;
     else question = poll_i && awaited.zone != ZoneMutable ? MsgRsvp : MsgAwait;
     // A probe keeps half of a finite demand, to go on with when the value comes, or else all.
-    half = source.demand == Needed || subsidized_i && can_spark(source.demand) ? source.demand :
-        share_of(source.demand, amount_of(source.demand) >> 1);
-    paid = spend(target.demand, RetryCost);
+    copies = source.demand == Needed || subsidized_i && can_spark(source.demand);
+    half   = copies ? source.demand : share_of(source.demand, amount_of(source.demand) >> 1);
+    paid   = spend(target.demand, RetryCost);
     if (peeks) {carried, kept} = {demand_t'(0), leaves_i ? source.demand : paid};
-    else if (registered) {carried, kept} = {paid, target.demand == Needed ? Needed : '0};
+    else if (registered) {carried, kept} = {paid, copies ? source.demand : '0};
     else {carried, kept} = {half, half};
   end
 
@@ -180,6 +180,14 @@ module limp_schedule_rules
     enqueues_o = wakes && !target.queued && !(may_run && (answers || !target.waiting));
     // A waiter's turn is for passing new demand on, and this one has no field to pass it to.
     if (act_i.coax && target.waiting && comes_once(target.awaited.zone)) enqueues_o = 1'b0;
+    // Nor need it pass on more speculation, if it has given a copy of enough to run free. Each
+    // newcomer's would go down the whole chain of waiters.
+    if (act_i.coax && target.waiting && target.registered && subsidized_i && can_spark(
+            target.demand
+        ) && !is_urgent(
+            gained_i
+        ))
+      enqueues_o = 1'b0;
     enqueues_o |= asks && question == MsgRsvp && amount_of(source.demand) > 1;
     enqueues_o |= act_i.detach && current_schedule_i.demand != '0 || passes;
     enqueues_o |= act_i.create && gained_i != '0;
