@@ -7,6 +7,7 @@ module limp_linked_queue #(
     input  logic            rst_ni,
     input  logic            clear_i,
     input  logic            push_i,
+    input  logic            to_front_i,
     input  logic [Bits-1:0] index_i,
     input  logic            pop_i,
     output logic [Bits-1:0] head_o,
@@ -15,19 +16,17 @@ module limp_linked_queue #(
 
   typedef logic [Bits:0] length_t;
 
-  logic [Bits-1:0] tail_q, head_d, successor;
+  logic [Bits-1:0] tail_q, head_d, successor, remaining;
   logic emptied;
   logic [Bits-1:0] head_q;
   logic [Bits:0] length_q;
 
-  assign head_o   = head_q;
+  assign head_o = head_q;
   assign length_o = length_q;
-  assign emptied  = pop_i ? length_q == length_t'(1) : length_q == '0;
+  assign emptied = pop_i ? length_q == length_t'(1) : length_q == '0;
 
-  always_comb begin
-    head_d = pop_i ? successor : head_q;
-    if (emptied) head_d = index_i;
-  end
+  assign remaining = pop_i ? successor : head_q;
+  assign head_d = emptied || push_i && to_front_i ? index_i : remaining;
 
   limp_ram #(
       .data_t(logic [Bits-1:0]),
@@ -40,13 +39,13 @@ module limp_linked_queue #(
       .read_address_i(head_d),
       .read_data_o(successor),
       .write_i(push_i && !emptied),
-      .write_address_i(tail_q),
-      .write_data_i(index_i)
+      .write_address_i(to_front_i ? index_i : tail_q),
+      .write_data_i(to_front_i ? remaining : index_i)
   );
 
   always_ff @(posedge clk_i) begin
     if (push_i || pop_i) head_q <= head_d;
-    if (push_i) tail_q <= index_i;
+    if (push_i && (emptied || !to_front_i)) tail_q <= index_i;
     if (push_i != pop_i) length_q <= push_i ? length_q + 1'b1 : length_q - 1'b1;
     if (!rst_ni || clear_i) length_q <= '0;
   end

@@ -8,6 +8,7 @@ module limp_run_queue #(
     input logic clear_i,
     input logic progress_i,  // anywhere in the machine
     input logic push_i,
+    input logic hurries_i,  // it goes first, unless turns are being counted
     input logic [Bits-1:0] index_i,
     input logic pop_i,
     input logic popped_i,  // a process is out of the queue, and may go back
@@ -48,10 +49,11 @@ module limp_run_queue #(
       .rst_ni,
       .clear_i,
       .push_i,
+      .to_front_i(hurries_i && !has_news_o && !vetting_o),
       .index_i,
       .pop_i,
       .head_o,
-      .length_o(length)
+      .length_o  (length)
   );
 
   always_ff @(posedge clk_i) begin

@@ -336,6 +336,15 @@ module limp_scheduler
     else written = ends_q ? '0 : suspended_in(install_i.place, control_i.colour);
   end
 
+  // A Needed process that is woken goes ahead of speculation, but of no other that is urgent.
+  logic overtakes;
+  logic hurries_q;  // an urgent process is ready, and speculation makes way for it
+
+  assign overtakes = (act_q.answer && needed_q || act_q.coax && gained_q == Needed) && !hurries_q &&
+      settings_i.node_bits != '0 && !(running && is_urgent(
+      schedule_q.demand
+  ));
+
   limp_run_queue #(
       .Bits(Bits)
   ) u_run_queue (
@@ -344,6 +353,7 @@ module limp_scheduler
       .clear_i(control_i.marking_begins && control_i.thorough),
       .progress_i(control_i.progress),
       .push_i(enqueues),
+      .hurries_i(overtakes),
       .index_i(slot_t'(subject_o)),
       .pop_i(vacant_q && dispatches),
       .popped_i(staged_q == ActionDispatch),
@@ -381,7 +391,6 @@ module limp_scheduler
 
   logic [$clog2(Quantum):0] elapsed_q;
   logic expired, overdue_q, gains;
-  logic hurries_q;  // an urgent process is ready, and speculation makes way for it
   logic broke_q;  // its demand is zero, which takes too long to see in the cycle that needs it
 
   assign expired = elapsed_q[$clog2(Quantum)];
