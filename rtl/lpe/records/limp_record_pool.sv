@@ -36,7 +36,8 @@ module limp_record_pool
     output stock_t stock_o,
     input index_t depth_i,  // of a process on finite demand
     output logic too_deep_o,  // it holds more records than it leaves free, beyond a reserve
-    output logic too_deep_to_guess_o,  // or more than a few, and an eighth of all are used
+    output logic too_deep_to_guess_o,  // or more than a few
+    output logic is_sparse_o,  // at most an eighth of all are used, and then neither holds
     output logic grown_o,  // much was handed out since the last collection
     output logic active_o
 );
@@ -112,7 +113,8 @@ module limp_record_pool
   localparam index_t ShallowGuess = 32;
 
   assign too_deep_o = depth_i > Shallow && 32'(depth_i) + 32'(used) > 32'(size_i) - 32'(size_i) / 8;
-  assign too_deep_to_guess_o = depth_i > ShallowGuess && used > size_i >> 3;
+  assign too_deep_to_guess_o = depth_i > ShallowGuess && !is_sparse_o;
+  assign is_sparse_o = used <= size_i >> 3;
   assign grown_o = used > live + (size_i >> 3);
 
   assign index_o = index_t'(supplied);

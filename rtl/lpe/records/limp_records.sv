@@ -63,7 +63,7 @@ module limp_records
 
   logic calls, recycles, suspends;
   logic tracer_busy, tracer_holds, summoned, claims, descends, grey_valid, grey_frame, grey_take;
-  logic visiting, too_deep, too_deep_to_guess, grown, pool_active;
+  logic visiting, too_deep, too_deep_to_guess, is_sparse, grown, pool_active;
   logic found, has_suspects, has_raced, releases, forsakes;
   index_t grey, visited, last_summoned, forsaken;
   reached_e reached;
@@ -199,6 +199,7 @@ module limp_records
       .depth_i(schedule_i.depth),
       .too_deep_o(too_deep),
       .too_deep_to_guess_o(too_deep_to_guess),
+      .is_sparse_o(is_sparse),
       .grown_o(grown),
       .active_o(pool_active)
   );
@@ -219,7 +220,7 @@ module limp_records
   always_ff @(posedge clk_i) begin
     crowded_q  <= crowded_d;
     refused_q  <= running_i && refused;
-    may_grow_q <= running_i && !refused || loads_needed_i;
+    may_grow_q <= running_i && !refused || loads_needed_i || is_sparse;
     if (needs_i.new_record && refused_q && is_urgent(schedule_i.demand)) holds_back_q <= 1'b1;
     if (!rst_ni || control_i.lenient) holds_back_q <= 1'b0;
     if (starves) starved_q <= 1'b1;
