@@ -10,7 +10,11 @@
 // If the second drain turns up more to trace, the machine runs on and tries again later.
 module limp_supervisor
   import limp_pkg::*;
-(
+#(
+    // If not, every collection is thorough and no process is forsaken, and synthesis drops the
+    // elements' logic for both.
+    parameter bit Concurrent = 1'b1
+) (
     input  logic           clk_i,
     input  logic           rst_ni,
     input  status_t        status_i,
@@ -26,7 +30,7 @@ module limp_supervisor
   localparam logic [4:0] Calm = 31;
 
   typedef enum logic [1:0] {
-    Concurrent,
+    Beside,
     Thorough,
     Weighing,
     Forsaking
@@ -96,10 +100,10 @@ module limp_supervisor
           crowded: status_q.crowded,
           pressing: status_q.pressing,
           wary: status_q.wary,
-          concurrent: concurrent_q,
+          concurrent: Concurrent && concurrent_q,
           holds_marks: status_q.backed_up,
           lenient: lenient_q,
-          weighing: weighing
+          weighing: Concurrent ? weighing : '0
       };
 
   always_comb begin
@@ -109,7 +113,7 @@ module limp_supervisor
       PhaseRun: begin
         if (calm && (concurrent_q || !status_q.sweeping && (starved || reviews))) begin
           phase_d = PhaseDrain;
-          if (!concurrent_q) manner_d = starved ? Thorough : Concurrent;
+          if (!concurrent_q) manner_d = starved || !Concurrent ? Thorough : Beside;
         end else if (rests && !status_q.listening) begin
           outcome_d = lack_q == OutcomeRunning ? OutcomeStuck : lack_q;
         end
@@ -118,7 +122,7 @@ module limp_supervisor
         if (concurrent_q) begin
           if (status_q.tracing || quiet) {phase_d, concurrent_d} = {PhaseRun, status_q.tracing};
         end else if (quiet && !status_q.sweeping) begin
-          {phase_d, concurrent_d} = {PhaseMark, manner_q == Concurrent};
+          {phase_d, concurrent_d} = {PhaseMark, Concurrent && manner_q == Beside};
         end
       end
       default: begin
@@ -129,7 +133,7 @@ module limp_supervisor
           else if (!steps) outcome_d = lack_q;
         end else if (quiet && (status_q.out_of_processes || for_cells_q && !status_q.roomy)) begin
           lack_d = status_q.out_of_processes ? OutcomeOutOfProcesses : OutcomeOutOfCells;
-          if (status_q.has_suspects) {phase_d, manner_d} = {PhaseDrain, Weighing};
+          if (Concurrent && status_q.has_suspects) {phase_d, manner_d} = {PhaseDrain, Weighing};
           else outcome_d = lack_d;
         end else if (quiet) begin
           phase_d = PhaseRun;
@@ -159,7 +163,7 @@ module limp_supervisor
     if (!rst_ni) begin
       {status_q, quiet_q, calm_q, lately_q, unseen_q, concurrent_q} <= '0;
       phase_q <= PhaseRun;
-      manner_q <= Concurrent;
+      manner_q <= Beside;
       outcome_q <= OutcomeRunning;
       lack_q <= OutcomeRunning;
     end

@@ -11,7 +11,8 @@ module limp_top
     parameter bit Shortcuts = 1'b1,  // an LPE's returns and peeks take fewer cycles
     parameter int QueueDepth = 4,  // of each RE's queues
     parameter string WordsFile = "",  // if given, the firmware is in ROM and load_i is unused
-    parameter string TextFile = ""
+    parameter string TextFile = "",
+    parameter bit Concurrent = 1'b1  // marking goes on beside the program, and a hoarder is forsaken
 ) (
     input  logic               clk_i,
     input  logic               rst_ni,               // synchronous; hold for 2 cycles or more
@@ -129,7 +130,9 @@ module limp_top
     for (int n = 0; n < Nodes; n++) status |= lpe_status[n] | lse_status[n];
   end
 
-  limp_supervisor u_supervisor (
+  limp_supervisor #(
+      .Concurrent(Concurrent)
+  ) u_supervisor (
       .clk_i,
       .rst_ni,
       .status_i (status),

@@ -110,6 +110,7 @@ module limp_computer
       .FirstProcessBits(FirstProcessBits),
       .CacheBits(CacheBits),
       .Shortcuts(Nodes < 4),  // four nodes leave no room for them
+      .Concurrent(Nodes < 4),  // nor for this
       .WordsFile(WordsFile),
       .TextFile(TextFile)
   ) u_machine (

@@ -17,8 +17,7 @@ module limp_lpe_control
 
   lpe_settings_t settings_q;
   control_t control_q;
-  logic
-      open_q, flushes_q, marking_q, marking_begins_q, was_marking_q, thorough_q, colour_q, flushes;
+  logic open_q, flushes_q, marking_q, marking_begins_q, was_marking_q, colour_q, flushes;
 
   assign flushes = rst_ni && control_i.phase == PhaseMark;
 
@@ -29,7 +28,6 @@ module limp_lpe_control
     flushes_q <= flushes;
     marking_q <= flushes || rst_ni && control_i.concurrent;
     marking_begins_q <= flushes && !marking_q;
-    thorough_q <= flushes && !control_i.concurrent;
     colour_q <= rst_ni && colour_q != marking_begins_q;
     was_marking_q <= marking_q;
     if (!rst_ni) begin
@@ -56,7 +54,7 @@ module limp_lpe_control
           marking: marking_q,
           marking_begins: marking_begins_q,
           was_marking: was_marking_q,
-          thorough: thorough_q,
+          concurrent: control_q.concurrent,
           colour: colour_q,
           weighing: control_q.weighing,
           lenient: control_q.lenient,

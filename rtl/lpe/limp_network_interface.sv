@@ -80,6 +80,7 @@ module limp_network_interface
   assign sends = issue_sends_i || scheduler_sends_i || moves_i || asks_i || marks || requests;
   assign arrives = down_i.valid && up_o.ready;
 
+  // A field that a kind does not use is left as it falls, which saves a gate for each bit.
   always_comb begin
     sent = issuing_i ? issued_i : scheduler_sent_i;
     if (may_move_i) begin
@@ -98,7 +99,8 @@ module limp_network_interface
       sent.who = marked_who;
       sent.route = mark.is_process ? marked_who.node : home_of(sent.a.payload);
     end else if (may_ask_i) begin
-      sent = request(MsgTicket, '0);
+      sent.kind  = MsgTicket;
+      sent.place = '0;
       sent.route = asked_i;
     end
   end

@@ -24,7 +24,7 @@ typedef struct packed {
   logic marking;
   logic marking_begins;
   logic was_marking;
-  logic thorough;  // it is marking, with the machine stopped
+  logic concurrent;  // marking is, and otherwise it is thorough
   logic colour;  // of the latest collection
   weighing_t weighing;
   logic lenient;

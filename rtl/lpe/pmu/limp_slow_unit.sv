@@ -36,12 +36,18 @@ module limp_slow_unit
     return condition ? -value : value;
   endfunction
 
+  // Every shift is one rotation to the right, and a mask.
   function automatic payload_t shifted();
-    payload_t right;
-    right = a >> b[4:0];
-    if (op_i == OpShiftLeft) return a << b[4:0];
-    if (op_i == OpBitField) return right & ~({PayloadBits{1'b1}} << b[9:5]);
-    return op_i == OpShiftArithmetic && a[31] ? right | ~({PayloadBits{1'b1}} >> b[4:0]) : right;
+    logic left;
+    logic [4:0] count;
+    payload_t rotated, kept;
+    left = op_i == OpShiftLeft;
+    count = left ? -b[4:0] : b[4:0];
+    rotated = payload_t'({a, a} >> count);
+    kept = {PayloadBits{1'b1}} >> count;
+    if (left && count != '0) kept = ~kept;
+    if (op_i == OpBitField) kept &= ~({PayloadBits{1'b1}} << b[9:5]);
+    return rotated & kept | (op_i == OpShiftArithmetic && a[31] ? ~kept : '0);
   endfunction
 
   // {high, low} is the remainder, and the dividend shifting into the quotient. A product takes one

@@ -71,7 +71,7 @@ module limp_records
 
   assign calls = charge_i.calls;
   // A frame is never rewritten, so one that marking has yet to come to need only stay unused.
-  assign recycles = charge_i.returns && (schedule_i.young || !control_i.marking);
+  assign recycles = charge_i.returns && (schedule_i.young || !control_i.concurrent);
   assign suspends = issue_i.completes && issue_i.op inside {OpSuspendHead, OpSuspendTail};
 
   limp_process_table #(
@@ -140,7 +140,7 @@ module limp_records
   limp_tracer u_tracer (
       .clk_i,
       .rst_ni,
-      .concurrent_i(!control_i.thorough),
+      .concurrent_i(control_i.concurrent),
       .starts_i(order_i.starts),
       .is_frame_i(tracer_o.is_frame),
       .is_summoned_i(summoned),
