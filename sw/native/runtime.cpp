@@ -381,6 +381,7 @@ class Runtime {
     const std::uint64_t pause = live.cells + live.records;
     ++stats.collections;
     stats.collection_cycles += pause;
+    stats.marking_cycles += pause;
     stats.longest_pause = std::max(stats.longest_pause, pause);
     stats.peak_live_cells = std::max(stats.peak_live_cells, live.cells);
     stats.peak_live_processes = std::max(stats.peak_live_processes, live.records);
