@@ -1,23 +1,28 @@
 #include "sw/guest/fp/calls.h"
 
+#include <algorithm>
+#include <numeric>
+
+#include "sw/guest/components.h"
+
 namespace limp::guest::fp {
 namespace {
 
 using Form = Function::Form;
 
-// In one step or more.
-std::vector<bool> reached_from(std::size_t start,
-                               const std::vector<std::vector<std::size_t>>& graph) {
-  std::vector<bool> reached(graph.size());
-  for (std::vector<std::size_t> pending{start}; !pending.empty();) {
-    const std::size_t from = pending.back();
-    pending.pop_back();
-    for (const std::size_t to : graph[from]) {
-      if (!reached[to]) pending.push_back(to);
-      reached[to] = true;
-    }
-  }
-  return reached;
+using Numbers = std::vector<std::size_t>;
+
+// Calls `found` on each component, callees first, and says whether it has a cycle.
+template <typename Found>
+void for_each_group(const std::vector<Numbers>& graph, Found found) {
+  Numbers all(graph.size());
+  std::iota(all.begin(), all.end(), 0);
+  for_each_component(
+      all, [&](std::size_t at) -> const Numbers& { return graph[at]; },
+      [&](const Numbers& group) {
+        const Numbers& callees = graph[group[0]];
+        found(group, group.size() > 1 || std::count(callees.begin(), callees.end(), group[0]) != 0);
+      });
 }
 
 }  // namespace
@@ -35,17 +40,21 @@ Calls::Calls(const std::vector<Command>& commands) {
   for (std::size_t at = 0; at < count; ++at) {
     if (!definitions_[at].is_replaced) note(at, definitions_[at].first->function, true);
   }
-  for (std::size_t at = 0; at < count; ++at) {
-    definitions_[at].is_loop = reached_from(at, tail_calls_)[at];
-    definitions_[at].leads_to_loop |= definitions_[at].is_loop;
-  }
-  for (std::size_t at = 0; at < count; ++at) {
-    const std::vector<bool> reached = reached_from(at, calls_);
-    definitions_[at].is_recursive = reached[at];
-    for (std::size_t other = 0; other < count; ++other) {
-      definitions_[at].leads_to_loop |= reached[other] && definitions_[other].leads_to_loop;
+  for_each_group(tail_calls_, [&](const Numbers& group, bool is_cycle) {
+    for (const std::size_t at : group) definitions_[at].is_loop = is_cycle;
+  });
+  for_each_group(calls_, [&](const Numbers& group, bool is_cycle) {
+    bool leads_to_loop = false;
+    for (const std::size_t at : group) {
+      leads_to_loop |= definitions_[at].leads_to_loop || definitions_[at].is_loop;
+      for (const std::size_t callee : calls_[at])
+        leads_to_loop |= definitions_[callee].leads_to_loop;
     }
-  }
+    for (const std::size_t at : group) {
+      definitions_[at].is_recursive = is_cycle;
+      definitions_[at].leads_to_loop = leads_to_loop;
+    }
+  });
 }
 
 const Calls::Definition* Calls::find(const std::string& name) const {

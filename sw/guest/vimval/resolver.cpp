@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "sw/guest/components.h"
 #include "sw/guest/vimval/builtins.h"
 #include "sw/guest/vimval/read/lexer.h"
 #include "sw/guest/vimval/types.h"
@@ -163,37 +164,13 @@ class Resolver {
   Function* current_ = nullptr;
 };
 
-// Tarjan's strongly connected components, with a stack of its own since a chain may be long.
 void number_groups(Function& module, std::size_t& groups) {
-  struct Visit {
-    Function* function;
-    std::size_t place;   // in `open`
-    std::size_t lowest;  // the earliest place that it reaches
-    std::size_t next = 0;
-  };
-  std::vector<Function*> open{&module};
-  std::map<const Function*, std::size_t> places{{&module, 0}};
-  for (std::vector<Visit> path{{&module, 0, 0}}; !path.empty();) {
-    Visit& visit = path.back();
-    if (visit.next < visit.function->mentions.size()) {
-      Function* const other = visit.function->mentions[visit.next++];
-      const auto [place, is_new] = places.emplace(other, open.size());
-      if (is_new) {
-        open.push_back(other);
-        path.push_back({other, place->second, place->second});
-      } else if (other->group == 0) {
-        visit.lowest = std::min(visit.lowest, place->second);
-      }
-      continue;
-    }
-    const Visit done = visit;
-    path.pop_back();
-    if (done.lowest < done.place) {
-      path.back().lowest = std::min(path.back().lowest, done.lowest);
-    } else {
-      for (++groups; open.size() > done.place; open.pop_back()) open.back()->group = groups;
-    }
-  }
+  for_each_component<Function*>(
+      {&module}, [](const Function* function) -> const auto& { return function->mentions; },
+      [&](const std::vector<Function*>& group) {
+        ++groups;
+        for (Function* const function : group) function->group = groups;
+      });
 }
 
 void spread_captures(const std::vector<Function*>& functions) {
