@@ -216,7 +216,7 @@ module limp_lpe
   limp_demand_meter u_meter (
       .demand_i(schedule.demand),
       .has_caller_i(schedule.has_caller),
-      .polling_i(schedule.polling),
+      .polling_i(scheduler.polls_free),
       .crowded_i(occupancy.crowded),
       .refused_i(occupancy.refused),
       .speculates_i(settings.speculative_cons),

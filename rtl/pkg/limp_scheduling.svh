@@ -134,13 +134,14 @@ typedef struct packed {
 
 // And back.
 typedef struct packed {
-  logic        push;
-  logic        is_meant;   // a process has sparked it, or one that is here as a guess
-  logic        withdraw;   // a spark was taken up before its turn
-  logic        taking;     // the oldest, and perhaps the ticket, until `pop`
-  logic        pop;
-  logic        found;      // it was still a spark
-  logic        moves;      // it goes to an idle LPE
+  logic push;
+  logic is_meant;  // a process has sparked it, or one that is here as a guess
+  logic counts;  // it is not the resolver's, which is soon done and so is no reason not to fork
+  logic withdraw;  // a spark was taken up before its turn
+  logic taking;  // the oldest, and perhaps the ticket, until `pop`
+  logic pop;
+  logic found;  // it was still a spark
+  logic moves;  // it goes to an idle LPE
   spark_slot_t withdrawn;
 } spark_change_t;
 
@@ -172,6 +173,7 @@ typedef struct packed {
   logic loads_needed;  // the process that may now take the PMU is known to be Needed
   logic asked;         // the one whose block is acted on has sent its probe already
   logic polling;       // a process is parked
+  logic polls_free;    // the running one is polling, and pays for no word or loan
   logic vetting;       // the run queue may hold a process that is not traced
   logic blocks;        // a process began to wait for an LSE
   logic unblocks;

@@ -64,10 +64,11 @@ TEST_CASE("a suspension is charged to the function that holds its code, whoever 
   const Profiled run = profiled(on_nodes(1),
                                 "Make = \\N. [N ! Make:div:[N 1]]\n"
                                 "Use = \\[K L]. if:[zero?:K head:L Use:[dcr:K tail:L]]\n"
-                                "Use:[200 Make:seq:[5]]");
+                                "Use:[2000 Make:seq:[5]]");
   REQUIRE(run.run.output == "5\n");
-  CHECK(run.profile.by_function.at("Use")[pkg::kStallSlowOp] < 100);
-  CHECK(run.profile.by_function.at("Make")[pkg::kStallSlowOp] > 1000);
+  // Resolving a function takes some shifts, which are slow too.
+  CHECK(run.profile.by_function.at("Use")[pkg::kStallSlowOp] < 1000);
+  CHECK(run.profile.by_function.at("Make")[pkg::kStallSlowOp] > 10000);
 }
 
 TEST_CASE("anonymous and rec-bound functions go under the command that holds them") {

@@ -17,6 +17,8 @@ module limp_run_queue #(
     input logic more_i,  // of those in the queue that are not parked
     input logic fewer_i,
     input logic polled_i,
+    input logic round_ends_i,  // of a prober
+    output logic is_weary_o,  // there have been many since any progress
     input logic doubts_i,  // a process in the queue, or on its way there, has not been traced
     output logic vetting_o,  // and has yet to have its turn
     output logic polling_o,
@@ -38,6 +40,7 @@ module limp_run_queue #(
   logic [$clog2(PollInterval)-1:0] pause_q;
   count_t unvetted_q;  // turns until all that were in doubt have had theirs
   logic due, doubted_q;
+  logic [8:0] rounds_q;  // probers may lend to each other, so their loans cannot stay free for ever
   logic turn_due_q;
 
   assign turn_due_o = turn_due_q;
@@ -62,6 +65,8 @@ module limp_run_queue #(
     if (progress_i) polls_left_q <= length + count_t'(popped_i || turn_ends_i);
     if (pause_q != '0) pause_q <= pause_q - 1'b1;
     if (polled_i) pause_q <= '1;
+    if (round_ends_i && !is_weary_o) rounds_q <= rounds_q + 1'b1;
+    if (progress_i || !rst_ni) rounds_q <= '0;
     doubted_q <= doubts_i;
     if (pop_i && unvetted_q != '0) unvetted_q <= unvetted_q - 1'b1;
     if (doubted_q || !crowd_o) unvetted_q <= length;
@@ -74,6 +79,7 @@ module limp_run_queue #(
     end
   end
 
+  assign is_weary_o = rounds_q[$high(rounds_q)];
   assign has_news_o = polls_left_q != '0;
   assign crowd_o = length != '0;
   assign vetting_o = crowd_o && (unvetted_q != '0 || doubted_q);
@@ -81,6 +87,6 @@ module limp_run_queue #(
   assign has_work_o = crowd_o && (runnable_q != '0 || has_news_o) || vetting_o;
 
   assign due = has_work_o && (runnable_q != '0 || pause_q == '0);
-  assign active_o = due != turn_due_q || pause_q != '0 || doubted_q || progress_i && polls_left_q != length;
+  assign active_o = due != turn_due_q || pause_q != '0 || doubted_q || progress_i && (polls_left_q != length || rounds_q != '0);
 
 endmodule

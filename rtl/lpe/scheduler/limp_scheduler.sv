@@ -245,7 +245,7 @@ module limp_scheduler
       goes_on,
       suspects,
       summons;
-  logic has_news;
+  logic has_news, is_weary;
   logic [1:0] asked_q;
 
   assign asks_early = vacant_q && !acting_q && leave == LeaveBlocked && outbox_room_i;
@@ -313,6 +313,7 @@ module limp_scheduler
   assign sparks_o = '{
           push: sparks,
           is_meant: act_q.offer && !is_guess(gained_q),
+          counts: target_schedule_q.place.zone != ZoneCode,
           withdraw: unsparks,
           taking: staged_q == ActionSpark || act_q.spark,
           pop: act_q.spark,
@@ -362,6 +363,8 @@ module limp_scheduler
       .more_i(unparks || enqueues && !polls),
       .fewer_i(act_q.dispatch && !target_schedule_q.parked),
       .polled_i(polls),
+      .round_ends_i(charge_i.polls),
+      .is_weary_o(is_weary),
       .doubts_i(control_i.concurrent && (doubts || control_i.marking_begins)),
       .vetting_o(vetting),
       .polling_o(polling),
@@ -451,6 +454,7 @@ module limp_scheduler
           loads_needed: loaded_q && (needed_q || act_q.call && gained_q == Needed),
           asked: asked_q[1],
           polling: polling,
+          polls_free: schedule_q.polling && !is_weary,
           vetting: vetting,
           blocks: (act_q.block || act_q.call) && !runs,
           unblocks: heard_q && writes && !comes_once(message_q.place.zone),

@@ -77,7 +77,7 @@ module limp_spark_pool
   // An LPE whose process has ended goes on with the spark that it made last, whose cells it has
   // cached. So a stream's spine stays on one LPE while its elements go to others.
 
-  spark_slot_t count_q;  // of the entries that are not stale
+  spark_slot_t count_q;  // of the entries that count, and are not stale
   logic [$clog2(Ripeness+1)-1:0] unripe_q;
   logic ended_q, has_newest_q, takes_newest_q, has_waited, is_free, wants_newest, is_ripe;
   index_t newest_q;
@@ -92,10 +92,10 @@ module limp_spark_pool
     if (unripe_q != '0) unripe_q <= unripe_q - 1'b1;
     if (!change_i.taking) takes_newest_q <= wants_newest;
     if (change_i.pop && takes_newest_q || change_i.withdraw || !stocked) has_newest_q <= 1'b0;
-    if (change_i.withdraw || change_i.found) count_q <= count_q - 1'b1;
+    if ((change_i.withdraw || change_i.found) && change_i.counts) count_q <= count_q - 1'b1;
     if (length == '0) count_q <= '0;
     if (change_i.push) begin
-      count_q <= length == '0 ? 1 : count_q + 1'b1;
+      count_q <= (length == '0 ? '0 : count_q) + spark_slot_t'(change_i.counts);
       if (length == '0) unripe_q <= $bits(unripe_q)'(Ripeness);
       newest_q <= subject_i;
       has_newest_q <= 1'b1;
