@@ -65,7 +65,8 @@ module limp_supervisor
   assign heap_spent = status_q.wants_cells && !status_q.has_cells;
   assign starved = heap_spent || status_q.wants_processes;
   // Speculation may fill only a share of any store, so before it has, find out what is live.
-  assign reviews = !quiet && (status_q.half_full && (status_q.speculating || status_q.pressing) || status_q.wants_review);
+  assign reviews = !quiet && (status_q.wants_review ||
+      status_q.half_full && (status_q.speculating || status_q.pressing));
 
   assign weighs = phase_q == PhaseMark && manner_q == Weighing;
   assign weighing = '{

@@ -12,7 +12,7 @@ module limp_top
     parameter int QueueDepth = 4,  // of each RE's queues
     parameter string WordsFile = "",  // if given, the firmware is in ROM and load_i is unused
     parameter string TextFile = "",
-    parameter bit Concurrent = 1'b1  // marking goes on beside the program, and a hoarder is forsaken
+    parameter bit Concurrent = 1'b1  // see limp_supervisor
 ) (
     input  logic               clk_i,
     input  logic               rst_ni,               // synchronous; hold for 2 cycles or more

@@ -15,7 +15,8 @@ module limp_pool #(
     parameter int Bits = 10,
     parameter int Parts = 1,  // parts of an item that are traced apart
     parameter int SupplyDepth = 2,
-    parameter int LeastShare = 256,  // speculation may use a quarter, or this many if that is no more than half
+    // Speculation may use a quarter, or this many if that is no more than half.
+    parameter int LeastShare = 256,
     parameter bit TakesBack = 1'b1  // give_i is used, so a mark may come too late for its item
 ) (
     input logic clk_i,

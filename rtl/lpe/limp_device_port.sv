@@ -162,7 +162,8 @@ module limp_device_port
     if (rst_ni) begin
       assert (has_port_o || !(gets || puts))
       else $error("a process with no port used a device");
-      assert (!(issue_i.completes && issue_i.op == OpAttach) || issue_i.target.payload >> node_bits_i < payload_t'(ports_i))
+      assert (!(issue_i.completes && issue_i.op == OpAttach) ||
+              issue_i.target.payload >> node_bits_i < payload_t'(ports_i))
       else $error("a process was attached to a port that is not there");
       assert (!(created_i && subject_i < index_t'(ports_i)) || !attached_q[port_t'(subject_i)])
       else $error("a port was given a second process");

@@ -29,6 +29,6 @@ typedef logic [1:0] step_t;
 localparam step_t StepReply = 0;
 localparam step_t StepCoax = 1;  // to the suspension in the probed field
 localparam step_t StepSergeant = 2;  // to the one in the other field
-localparam step_t StepBarrier = 3;  // for the collector: the content or the waiter that is displaced
+localparam step_t StepBarrier = 3;  // for the collector: the content or waiter that is displaced
 localparam step_t StepStart = 0;  // to a suspension that has just been put in a field
 localparam step_t StepRelease = 1;  // to its maker, if the process sink gave it another record

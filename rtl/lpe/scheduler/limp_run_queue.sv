@@ -87,6 +87,7 @@ module limp_run_queue #(
   assign has_work_o = crowd_o && (runnable_q != '0 || has_news_o) || vetting_o;
 
   assign due = has_work_o && (runnable_q != '0 || pause_q == '0);
-  assign active_o = due != turn_due_q || pause_q != '0 || doubted_q || progress_i && (polls_left_q != length || rounds_q != '0);
+  assign active_o = due != turn_due_q || pause_q != '0 || doubted_q ||
+      progress_i && (polls_left_q != length || rounds_q != '0);
 
 endmodule

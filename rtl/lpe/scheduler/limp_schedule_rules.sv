@@ -270,7 +270,8 @@ module limp_schedule_rules
 
   // A process that was answered passes the word on to the one that queued before it.
   assign sends_o = asks_early_i || asks && !asked_i || runs_o && target.has_link;
-  assign polls_o = asks && question == MsgRsvp || act_i.detach && current_schedule_i.parked || passes;
+  assign polls_o = asks && question == MsgRsvp || passes ||
+      act_i.detach && current_schedule_i.parked;
 
   always_comb begin
     if (asks || !acts_i) begin

@@ -84,8 +84,8 @@ module limp_scheduler
   assign message_o = message_q;
   assign has_message = staged_q == ActionMessage;
   assign returns = leave == LeaveConverged && schedule_q.has_caller;
-  assign pmu_free = !running && !loaded_q && outbox_room_i && (control_i.open || tracer_i.releases) &&
- may_interleave_i && !tracer_i.claims;
+  assign pmu_free = !running && !loaded_q && outbox_room_i && may_interleave_i &&
+      (control_i.open || tracer_i.releases) && !tracer_i.claims;
   assign traces = tracer_i.wants && !running && !loaded_q &&
  (tracer_i.claims || !(turn_due && control_i.open));
   assign leaves = leave != LeaveNot &&
@@ -99,7 +99,8 @@ module limp_scheduler
   assign left = vacant_q && leaves;
   assign inbox_ready_o = vacant_q && takes_message;
   // The RAMs are read if any action might be chosen, which is known sooner than that one is.
-  assign any = vacant_q && (leave != LeaveNot || dispatches || takes_spark || inbox_valid_i || traces);
+  assign any = vacant_q &&
+      (leave != LeaveNot || dispatches || takes_spark || inbox_valid_i || traces);
 
   always_comb begin
     chosen = inbox_valid_i && takes_message ? ActionMessage : ActionNone;

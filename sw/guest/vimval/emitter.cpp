@@ -9,6 +9,7 @@
 #include "sw/guest/vimval/checker.h"
 #include "sw/guest/vimval/layout.h"
 #include "sw/guest/vimval/loops.h"
+#include "sw/guest/vimval/operands.h"
 #include "sw/guest/vimval/printers.h"
 #include "sw/guest/vimval/ranges.h"
 
@@ -16,7 +17,6 @@ namespace limp::guest::vimval {
 namespace {
 
 using Form = Expr::Kind;
-using Texts = std::vector<std::string>;
 
 std::string numbered(const std::string& name, std::size_t serial) {
   return serial == 0 ? name : name + "-" + std::to_string(serial + 1);
@@ -32,12 +32,6 @@ Texts names_of(const Variables& variables) {
   names.reserve(variables.size());
   for (const Variable* const variable : variables) names.push_back(name_of(*variable));
   return names;
-}
-
-std::string one_or_list(const Texts& items) { return items.size() == 1 ? items[0] : list(items); }
-
-std::string bound(const std::string& formal, const std::string& value, const std::string& body) {
-  return call("let", {formal, value, body});
 }
 
 std::string blamed(const std::string& arithmetic, const Position& at) {
@@ -74,35 +68,6 @@ std::string tree_of(const Texts& elements, bool is_constant, std::size_t first =
   return is_constant ? list({elements[first], left}, right == "[]" ? "" : right)
                      : call("%node", {elements[first], left, right});
 }
-
-// A list of values, with what must be named and what must be waited for before it is used.
-struct Operands {
-  Texts items;
-  Texts formals;
-  Texts values;  // of the formals
-  Texts waits;
-  Texts costly;  // those of the names waited for that are worth another node's time
-
-  void wait_for(const std::string& name, Type* type, bool is_costly) {
-    const Type::Kind kind = actual(type).kind;
-    const bool may_have_fields = kind == Type::Kind::kUnknown || kind >= Type::Kind::kRecord;
-    waits.push_back(may_have_fields ? call("%settle", {name}) : applied("isERR?", name));
-    if (is_costly) costly.push_back(name);
-  }
-
-  std::string around(std::string body) const {
-    Texts steps = waits;
-    if (costly.size() > 1) {
-      constexpr std::size_t kMostTogether = 4;
-      Texts started = costly;
-      started.resize(kMostTogether, "0");
-      steps.insert(steps.begin(), call("%together", started));
-    }
-    steps.push_back(body);
-    if (steps.size() > 1) body = call("seq", steps);
-    return formals.empty() ? body : bound(one_or_list(formals), one_or_list(values), body);
-  }
-};
 
 // The parameters that a loop's call has yet to give values to.
 struct Turn {
