@@ -9,7 +9,7 @@ from fingerprints import digest, of_files
 from measuring import LIMP, output_of
 from page import FigureError, Figures
 
-PROGRAM = r"Id = \X. X  [Id:1 Id:2]"
+PROGRAM = r"Id = \X. X  [Id:0 Id:1 Id:2]"
 # Where the sinks put the suspension and the cells depends on the seed.
 SEEDS = range(1, 65)
 # The pages tell these steps in words.
