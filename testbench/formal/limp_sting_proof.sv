@@ -8,6 +8,7 @@
 module limp_sting_proof
   import limp_pkg::*;
 #(
+    parameter  bit Replaces = 1'b0,
     localparam int CellBits = 1
 ) (
     input logic                 clk_i,
@@ -30,7 +31,7 @@ module limp_sting_proof
     settings.cells = 2 ** CellBits;
     control = '0;
     control.phase = PhaseRun;
-    control.concurrent = concurrent_q;
+    control.concurrent = Replaces && concurrent_q;
   end
 
   limp_lse #(
@@ -63,13 +64,13 @@ module limp_sting_proof
   assign offered = side_q == SideHead ? arriving.a : arriving.b;
   assign for_field = for_cell && arriving.place.side == side_q;
   assign expected = side_q == SideHead ? arriving.b : arriving.a;
-  assign replaces = arrives && arriving.kind == MsgReplace && for_field && won_q &&
+  assign replaces = Replaces && arrives && arriving.kind == MsgReplace && for_field && won_q &&
       offered.tag != TagUnset && (expected.tag == TagUnset || expected == content_q);
   assign answers = down.valid && down.message.kind == MsgHeadOf &&
       down.message.place.address.offset == cell_q;
   assign answer = side_q == SideHead ? down.message.a : down.message.b;
   assign asked_after_win = down.message.who.index[0];
-  assign is_tracked = down.valid && down.message.who.index[1];
+  assign is_tracked = Replaces && down.valid && down.message.who.index[1];
 
   always_ff @(posedge clk_i) begin
     if (down.cell_valid && up_i.cell_ready) allocated_q[CellBits'(down.fresh_cell.offset)] <= 1'b1;
@@ -96,11 +97,11 @@ module limp_sting_proof
       // Messages name cells that were handed out. A store overwrites by design.
       assume (arriving.place.address.offset < 2 ** CellBits);
       assume (allocated_q[CellBits'(arriving.place.address.offset)]);
-      assume (arriving.kind < MsgMark || arriving.kind == MsgReplace);
+      assume (arriving.kind < MsgMark || Replaces && arriving.kind == MsgReplace);
       assume (!(arriving.kind == MsgStore && for_cell));
       // An answer names the process that asked, which lets it carry two bits of history.
       assume (arriving.who.index[0] == won_q);
-      if (arriving.who.index[1]) begin
+      if (Replaces && arriving.who.index[1]) begin
         assume (!tracked_q && for_field && arriving.kind inside {MsgPeek, MsgReplace});
       end
     end

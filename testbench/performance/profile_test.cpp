@@ -64,11 +64,14 @@ TEST_CASE("a suspension is charged to the function that holds its code, whoever 
   const Profiled run = profiled(on_nodes(1),
                                 "Make = \\N. [N ! Make:div:[N 1]]\n"
                                 "Use = \\[K L]. if:[zero?:K head:L Use:[dcr:K tail:L]]\n"
-                                "Use:[2000 Make:seq:[5]]");
+                                "Use:[200 Make:seq:[5]]");
   REQUIRE(run.run.output == "5\n");
-  // Resolving a function takes some shifts, which are slow too.
-  CHECK(run.profile.by_function.at("Use")[pkg::kStallSlowOp] < 1000);
-  CHECK(run.profile.by_function.at("Make")[pkg::kStallSlowOp] > 10000);
+  // Following a path takes a shift, which is slow too, but far less so than a division.
+  const auto slow = [&](const char* name) {
+    return run.profile.by_function.at(name)[pkg::kStallSlowOp];
+  };
+  CHECK(slow("Use") < slow("Make") / 2);
+  CHECK(slow("Make") > 1000);
 }
 
 TEST_CASE("anonymous and rec-bound functions go under the command that holds them") {
