@@ -7,6 +7,7 @@ look inside an element, so it is the stated property that catches them.
 """
 
 import argparse
+import os
 import shutil
 import subprocess
 import sys
@@ -33,6 +34,8 @@ class Proof:
     induction: bool
     depth: int
     bugs: tuple[Bug, ...]
+    one_query: bool = False  # for all cycles together, which is quicker only with narrow inputs
+    slow_cycles: int = 0  # the last of `depth`, which take minutes and are left to a full run
 
 
 # How far to look for a seeded bug, where the proof is unbounded.
@@ -95,6 +98,7 @@ PROOFS = (
             ),
             Bug("a sting misses the one before that", "limp_ram.sv", "if (Forward)", "if (1'b0)"),
         ),
+        slow_cycles=2,
     ),
     Proof(
         "replace",
@@ -115,6 +119,7 @@ PROOFS = (
                 "message_o.a = offered[side]",
             ),
         ),
+        one_query=True,
     ),
 )
 
@@ -172,11 +177,11 @@ class Prover:
 
     def run(self, proof: Proof) -> bool:
         folder = self.model(proof, proof.name, None)
-        # One query for all the steps is far quicker than one for each.
-        passed = self.holds(folder, f"0:{proof.depth}:{proof.depth}")
+        cycles = proof.depth - (0 if os.environ.get("LIMP_FULL") else proof.slow_cycles)
+        passed = self.holds(folder, f"0:{cycles if proof.one_query else 1}:{cycles}")
         if passed and proof.induction:
             passed = self.holds(folder, str(proof.depth - 1), "-i")
-        extent = "unbounded" if proof.induction else f"to a depth of {proof.depth} cycles"
+        extent = "unbounded" if proof.induction else f"to a depth of {cycles} cycles"
         verdict = f"proved, {extent}" if passed else f"FAILED (see {folder})"
         print(f"{proof.claim}: {verdict}", flush=True)
         for number, bug in enumerate(proof.bugs):
