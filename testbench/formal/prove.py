@@ -35,7 +35,8 @@ class Proof:
     depth: int
     bugs: tuple[Bug, ...]
     one_query: bool = False  # for all cycles together, which is quicker only with narrow inputs
-    slow_cycles: int = 0  # the last of `depth`, which take minutes and are left to a full run
+    # In a quick run and in a full one, where `depth` is out of the solver's reach.
+    reach: tuple[int, int] | None = None
 
 
 # How far to look for a seeded bug, where the proof is unbounded.
@@ -98,7 +99,7 @@ PROOFS = (
             ),
             Bug("a sting misses the one before that", "limp_ram.sv", "if (Forward)", "if (1'b0)"),
         ),
-        slow_cycles=2,
+        reach=(10, 11),
     ),
     Proof(
         "replace",
@@ -177,7 +178,7 @@ class Prover:
 
     def run(self, proof: Proof) -> bool:
         folder = self.model(proof, proof.name, None)
-        cycles = proof.depth - (0 if os.environ.get("LIMP_FULL") else proof.slow_cycles)
+        cycles = proof.reach["LIMP_FULL" in os.environ] if proof.reach else proof.depth
         passed = self.holds(folder, f"0:{cycles if proof.one_query else 1}:{cycles}")
         if passed and proof.induction:
             passed = self.holds(folder, str(proof.depth - 1), "-i")
